@@ -1,0 +1,70 @@
+// Package machine holds control-state machines and the one rule by which their
+// edges fire.
+//
+// A machine has states, an initial state and relations; it has no final states
+// and no silent transitions. A choreography and a peer are both a [Machine]: in
+// a peer, a letter is a send when the peer is its sender and a receive otherwise.
+//
+// States, letters and edges are numbered from 0 in the order in which the
+// [Builder] first met them. A built machine never changes, so goroutines may
+// share it.
+package machine
+
+// A Message is a sender, a different receiver and a label. All three make its
+// identity.
+type Message struct {
+	Sender   string `json:"sender"`
+	Receiver string `json:"receiver"`
+	Label    string `json:"label"`
+}
+
+// String gives the message as a .chor file has it, without quoting.
+func (m Message) String() string {
+	return m.Sender + " -> " + m.Receiver + ": " + m.Label
+}
+
+// Involves reports whether peer sends or receives the message.
+func (m Message) Involves(peer string) bool {
+	return m.Sender == peer || m.Receiver == peer
+}
+
+// An Edge is its sources, letter and target, whichever relations it is in. With
+// several sources it is a join.
+type Edge struct {
+	Sources []int // ascending
+	Letter  int
+	Target  int
+}
+
+// An Alternative is the edges of one relation that leave one state, ascending.
+// With several edges it is a fork.
+type Alternative []int
+
+// A Machine is a control-state machine. Make one with a [Builder], and do not
+// change its fields.
+type Machine struct {
+	States  []string
+	Initial int
+	Peers   []string
+	Letters []Message
+	Edges   []Edge
+	// Relations lists the edges of each relation, ascending.
+	Relations [][]int
+	// Alternatives lists the distinct alternatives at each state.
+	Alternatives [][]Alternative
+
+	// openings[e] has a row for each way in which the relations of edge e open
+	// fresh tokens: the index of an alternative at each of its sources.
+	openings [][][]int
+}
+
+// Message returns the message on an edge.
+func (m *Machine) Message(edge int) Message {
+	return m.Letters[m.Edges[edge].Letter]
+}
+
+// A Peer is one peer's own machine.
+type Peer struct {
+	Name    string
+	Machine *Machine
+}

@@ -1,0 +1,141 @@
+package verify
+
+import (
+	"github.com/quadrille-editor/quadrille/engine/network"
+)
+
+// An Answer is yes, no or unknown. Yes rests on a proof or a finished search,
+// and no on a run that replays.
+type Answer string
+
+// The three answers.
+const (
+	Yes     Answer = "yes"
+	No      Answer = "no"
+	Unknown Answer = "unknown"
+)
+
+// A Grade sums up the answers under one semantics.
+type Grade string
+
+// The grades, of which the first that applies is given.
+const (
+	Realisable   Grade = "realisable"   // realisable and stuck_free are yes
+	Reordered    Grade = "reordered"    // realisable is no, implementable is yes
+	Unrealisable Grade = "unrealisable" // realisable is no
+	Stuck        Grade = "stuck"        // stuck_free is no
+	Undecided    Grade = "unknown"
+)
+
+// Title returns the grade as people see it.
+func (g Grade) Title() string {
+	switch g {
+	case Realisable:
+		return "Realisable"
+	case Reordered:
+		return "Only the order differs"
+	case Unrealisable:
+		return "Not realisable"
+	case Stuck:
+		return "Can get stuck"
+	default:
+		return "Undecided"
+	}
+}
+
+// A Cause is the kind of fault behind a no.
+type Cause string
+
+// The causes that the checker can name.
+const (
+	TwoDeciders    Cause = "two-deciders"    // two peers decide at once
+	UninformedPeer Cause = "uninformed-peer" // a peer is not told which branch was taken
+	UntoldTurn     Cause = "untold-turn"     // a sender is not told that its turn has come
+	Overtaking     Cause = "overtaking"      // one message overtakes another
+	NeverReceived  Cause = "never-received"  // a message is never received
+	Deadlock       Cause = "deadlock"        // a peer waits for a message that never comes
+)
+
+// A Span is a piece of a sentence. A strong span is a message's label.
+type Span struct {
+	Text   string `json:"text"`
+	Strong bool   `json:"strong,omitempty"`
+}
+
+// A Verdict answers one question under one semantics.
+type Verdict struct {
+	Answer Answer `json:"answer"`
+	// Reason is the argument for a yes, the fault and its cause for a no, and
+	// how far the search went for an unknown.
+	Reason string `json:"reason"`
+	// The remaining fields are set for a no alone.
+	Spans []Span          `json:"spans,omitempty"` // Reason, cut up for display
+	Cause Cause           `json:"cause,omitempty"`
+	Edges []int           `json:"edges,omitempty"` // the edges that the reason speaks of
+	Run   []network.Event `json:"run,omitzero"`
+}
+
+// Verdicts are the answers under one semantics.
+type Verdicts struct {
+	Grade         Grade   `json:"grade"`
+	Realisable    Verdict `json:"realisable"`
+	StuckFree     Verdict `json:"stuck_free"`
+	Implementable Verdict `json:"implementable"`
+	// Remark is a sentence to show beside the grade: that it may be only the
+	// order that differs, or that the paper's conditions say otherwise.
+	Remark string `json:"remark,omitempty"`
+	// Pending is set in a progress report while the grade may still change.
+	Pending bool `json:"pending,omitempty"`
+}
+
+// A Violation is a pair of edges that breaks one of the paper's conditions.
+type Violation struct {
+	Message string `json:"message"`
+	State   string `json:"state"`
+	Edges   []int  `json:"edges"`
+}
+
+// A Condition is the outcome of the sequence or the choice condition.
+type Condition struct {
+	Holds      bool        `json:"holds"`
+	Violations []Violation `json:"violations"`
+	// More is set when there are violations beyond those listed.
+	More bool `json:"more,omitempty"`
+}
+
+// Conditions are the paper's two conditions, read on the drawing.
+type Conditions struct {
+	Sequence Condition `json:"sequence"`
+	Choice   Condition `json:"choice"`
+}
+
+// Codes of warnings on the drawing.
+const (
+	UnreachableState = "unreachable-state"
+	DeadJoin         = "dead-join"
+	TokenCollision   = "token-collision"
+	// StrandedToken is a deadlock in the drawing itself: a fault, shown beside
+	// the grade with its run.
+	StrandedToken = "stranded-token"
+	// Unexplored says that the drawing was too large to rule the others out.
+	Unexplored = "unexplored"
+)
+
+// A Warning is a remark on the drawing that leaves the verdicts standing.
+type Warning struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+	States  []int  `json:"states,omitempty"`
+	Edges   []int  `json:"edges,omitempty"`
+	// Run leads to the trouble, under rendezvous.
+	Run []network.Event `json:"run,omitempty"`
+}
+
+// A Report is all that a check found out about a choreography.
+type Report struct {
+	Warnings   []Warning
+	Conditions Conditions
+	Semantics  map[network.Semantics]Verdicts
+	// Explored counts the states that the searches have visited so far.
+	Explored int
+}
