@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { defineConfig } from "@playwright/test";
+
+/** The browser named by CHROMIUM, else the first on PATH, else Playwright's own. */
+function findChromium(): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    folders.map((folder) => join(folder, name)),
+  );
+  return process.env.CHROMIUM ?? candidates.find(existsSync);
+}
+
+export default defineConfig({
+  outputDir: "../test-results",
+  workers: 1,
+  timeout: 60_000,
+  expect: { timeout: 15_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  globalSetup: "./e2e/support/serve.ts",
+  use: {
+    viewport: { width: 1440, height: 900 },
+    launchOptions: { executablePath: findChromium(), chromiumSandbox: process.getuid?.() !== 0 },
+  },
+  projects: [
+    { name: "e2e", testMatch: "e2e/*.spec.ts" },
+    { name: "bench", testMatch: "e2e/*.bench.ts" },
+    { name: "screenshot", testMatch: "e2e/*.shot.ts" },
+  ],
+});
