@@ -59,6 +59,8 @@ func buildPage(page string) ([]api.OutputFile, error) {
 		EntryNames:        "[name]",
 		Outdir:            outDir,
 		External:          []string{"/assets/*"},
+		Loader:            map[string]api.Loader{".woff2": api.LoaderFile},
+		AssetNames:        "[name]",
 		Bundle:            true,
 		Format:            api.FormatESModule,
 		Target:            api.ES2022,
