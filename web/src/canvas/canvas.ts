@@ -1,0 +1,143 @@
+import type { ElementLike } from "diagram-js/lib/model/Types";
+import { type Services, startDiagram } from "./adapter";
+import { staleBadge, zoomControls } from "./controls";
+import { navigate } from "./navigation";
+import { Offers } from "./offers";
+import type { Marking, Parts, Picture } from "./picture";
+import { Scene } from "./scene";
+import { boxAround, centre } from "./svg";
+import { Tokens } from "./tokens";
+import { Viewport } from "./viewport";
+
+export interface CanvasOptions {
+  /** The name for assistive technology, "Diagram" by default. */
+  name?: string;
+  /** A compact canvas leaves the wheel to the page, and follows the tokens of a picture too large for it. */
+  compact?: boolean;
+}
+
+const compactScale = 0.62;
+
+/** A picture of one machine, in diagram-js. It fills its container. */
+export class DiagramCanvas {
+  private readonly frame = document.createElement("div");
+  private readonly badge = staleBadge();
+  private readonly services: Services;
+  private readonly scene: Scene;
+  private readonly viewport: Viewport;
+  private readonly tokens: Tokens;
+  private readonly offers: Offers;
+  private readonly resizes: ResizeObserver;
+  private selectionListener: (parts: Parts) => void = () => {};
+  /** Set while the selection changes for a reason other than the user. */
+  private quiet = false;
+
+  constructor(container: HTMLElement, { name = "Diagram", compact = false }: CanvasOptions = {}) {
+    container.setAttribute("role", "group");
+    container.setAttribute("aria-label", name);
+    this.frame.className = compact ? "canvas-frame is-compact" : "canvas-frame";
+    container.append(this.frame);
+
+    this.services = startDiagram(this.frame);
+    this.scene = new Scene(this.services);
+    this.viewport = new Viewport(this.services, compact ? compactScale : 0);
+    this.tokens = new Tokens(this.services, this.scene);
+    this.offers = new Offers(this.services, this.scene);
+
+    const { surface, eventBus } = this.services;
+    surface.setAttribute("role", "graphics-document");
+    surface.setAttribute("aria-label", "States and messages. Arrow keys pan; plus and minus zoom.");
+    navigate(surface, this.viewport, compact);
+    this.frame.append(this.badge, zoomControls(this.viewport));
+    this.resizes = new ResizeObserver(() => this.viewport.refresh());
+    this.resizes.observe(this.frame);
+    eventBus.on<{ newSelection: ElementLike[] }>("selection.changed", ({ newSelection }) => {
+      const parts = this.scene.partsOf(newSelection.map((element) => element.id));
+      this.scene.mark("is-selected", this.scene.elementsOf(parts));
+      if (!this.quiet) {
+        this.selectionListener(parts);
+      }
+    });
+  }
+
+  /** Shows a picture in place of the last. Lights, tokens and offers go, since they were by index. */
+  show(picture: Picture | null): void {
+    this.quietly(() => this.scene.show(picture));
+    this.setStale(false);
+    this.light(null);
+    this.offer([]);
+    this.showMarking(null);
+    this.viewport.setBounds(picture?.bounds ?? null);
+  }
+
+  /** Marks the picture as older than the text. */
+  setStale(stale: boolean): void {
+    this.frame.classList.toggle("is-stale", stale);
+    this.badge.hidden = !stale || this.scene.picture === null;
+  }
+
+  /** Lights some states and edges, and fades the rest. */
+  light(parts: Parts | null, tone: "fault" | "accent" = "fault"): void {
+    const lit = parts ? this.scene.elementsOf(parts) : [];
+    const edges = parts?.edges ?? [];
+    const ends = edges.flatMap((i) => this.scene.picture?.edges[i] ?? []).flatMap((e) => [...e.sources, e.target]);
+    this.scene.mark("is-lit", lit);
+    this.scene.mark("is-by-light", [
+      ...this.scene.elementsOf({ states: ends, edges: [] }),
+      ...this.scene.forksOver(edges),
+    ]);
+    this.frame.classList.toggle("has-light", lit.length > 0);
+    this.frame.dataset.tone = tone;
+  }
+
+  /** Shows the tokens of a run, moving them along the fired edges for some milliseconds. */
+  showMarking(marking: Marking | null, milliseconds = 0): void {
+    this.tokens.show(marking, milliseconds);
+    const states = this.scene.picture?.states ?? [];
+    const active = marking?.tokens?.flatMap((token) => states[token.state] ?? []);
+    const watched = active ?? states.filter((state) => state.entry);
+    this.viewport.setFocus(watched.length > 0 ? boxAround(watched.map((state) => centre(state.box))) : null);
+  }
+
+  /** Makes these edges, and no others, buttons that call the listener of onChoose. */
+  offer(edges: readonly number[]): void {
+    this.offers.show(edges);
+  }
+
+  onChoose(listener: (edge: number) => void): void {
+    this.offers.onChoose = listener;
+  }
+
+  /** Selects states and edges, without calling the listener of onSelect. */
+  select(parts: Parts): void {
+    this.quietly(() => this.services.selection.select(this.scene.elementsOf(parts)));
+  }
+
+  onSelect(listener: (parts: Parts) => void): void {
+    this.selectionListener = listener;
+  }
+
+  /** Shows the whole picture, and goes on doing so until the user pans or zooms. */
+  fit(): void {
+    this.viewport.fit();
+  }
+
+  zoomBy(factor: number): void {
+    this.viewport.zoomBy(factor);
+  }
+
+  destroy(): void {
+    this.resizes.disconnect();
+    this.services.destroy();
+    this.frame.remove();
+  }
+
+  private quietly(change: () => void): void {
+    this.quiet = true;
+    try {
+      change();
+    } finally {
+      this.quiet = false;
+    }
+  }
+}

@@ -1,0 +1,12 @@
+import "./canvas.css";
+import "./picture.css";
+
+export { type CanvasOptions, DiagramCanvas } from "./canvas";
+export type { Marking, Parts, Picture } from "./picture";
+
+const peerColours = 8;
+
+/** The class that gives a peer its colour, by its place in the list of peers. */
+export function peerClass(index: number): string {
+  return `peer-${index % peerColours}`;
+}

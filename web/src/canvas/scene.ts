@@ -1,0 +1,157 @@
+import type { Connection, Shape } from "diagram-js/lib/model/Types";
+import type { Services } from "./adapter";
+import { type ConnectionFigure, type Figure, type Figures, figuresOf, type ShapeFigure } from "./figures";
+import type { Parts, Picture } from "./picture";
+import { flatten } from "./svg";
+
+type Element = Shape | Connection;
+
+/** Keeps diagram-js's shapes and connections in step with the picture, touching only what changed. */
+export class Scene {
+  picture: Picture | null = null;
+  private figures: Figures = figuresOf(null);
+  private readonly elements = new Map<string, Element>();
+  private readonly marked = new Map<string, Element[]>();
+
+  constructor(private readonly services: Services) {}
+
+  show(picture: Picture | null): void {
+    this.picture = picture;
+    this.figures = figuresOf(picture);
+    const { shapes, connections } = this.figures;
+    const wanted = new Set([...shapes, ...connections].map((figure) => figure.id));
+    for (const element of [...this.elements.values()].filter(({ id }) => !wanted.has(id))) {
+      this.remove(element);
+    }
+    const changed = [
+      ...shapes.filter((figure) => this.putShape(figure)),
+      ...connections.filter((figure) => this.putConnection(figure)),
+    ];
+    this.services.eventBus.fire("elements.changed", { elements: this.find(changed.map((figure) => figure.id)) });
+  }
+
+  /** The elements that show some states and edges. */
+  elementsOf(parts: Parts): Element[] {
+    const { states, edges } = this.figures;
+    return this.find([...parts.states.map((i) => states[i]), ...parts.edges.flatMap((i) => edges[i])]);
+  }
+
+  /** The states and edges that the elements with some ids show. */
+  partsOf(ids: readonly string[]): Parts {
+    const among = new Set(ids);
+    return {
+      states: this.figures.states.flatMap((id, i) => (among.has(id) ? [i] : [])),
+      edges: this.figures.edges.flatMap((own, i) => (own.some((id) => among.has(id)) ? [i] : [])),
+    };
+  }
+
+  /** The arcs of the forks that hold any of some edges. */
+  forksOver(edges: readonly number[]): Element[] {
+    const among = new Set(edges);
+    const forks = this.figures.shapes.filter((f) => f.kind === "fork" && f.fork.edges.some((e) => among.has(e)));
+    return this.find(forks.map((figure) => figure.id));
+  }
+
+  /** Puts a class on exactly these elements. */
+  mark(marker: string, elements: Element[]): void {
+    const { canvas } = this.services;
+    for (const element of this.marked.get(marker) ?? []) {
+      canvas.removeMarker(element, marker);
+    }
+    for (const element of elements) {
+      canvas.addMarker(element, marker);
+    }
+    this.marked.set(marker, elements);
+  }
+
+  private find(ids: (string | undefined)[]): Element[] {
+    return ids.flatMap((id) => this.elements.get(id ?? "") ?? []);
+  }
+
+  /** Adds or updates a shape, and says whether it must be drawn again. */
+  private putShape(figure: ShapeFigure): boolean {
+    const fields = { id: figure.id, ...figure.box, businessObject: figure };
+    const shape = this.elements.get(figure.id);
+    if (shape) {
+      return this.update(shape, fields);
+    }
+    const created = this.services.elementFactory.createShape(fields);
+    this.services.canvas.addShape(created);
+    this.register(created, figure);
+    return false;
+  }
+
+  private putConnection(figure: ConnectionFigure): boolean {
+    const fields = {
+      id: figure.id,
+      source: this.elements.get(figure.source),
+      target: this.elements.get(figure.target),
+      waypoints: flatten(figure.curve),
+      businessObject: figure,
+    };
+    const connection = this.elements.get(figure.id);
+    if (connection) {
+      return this.update(connection, fields);
+    }
+    const { canvas, elementFactory } = this.services;
+    const created = elementFactory.createConnection(fields);
+    canvas.addConnection(created, undefined, 0); // under the states, bars and arcs
+    this.register(created, figure);
+    return false;
+  }
+
+  private update(element: Element, fields: { businessObject: Figure }): boolean {
+    if (JSON.stringify(element.businessObject) === JSON.stringify(fields.businessObject)) {
+      return false;
+    }
+    Object.assign(element, fields);
+    this.describe(element, fields.businessObject);
+    return true;
+  }
+
+  private register(element: Element, figure: Figure): void {
+    this.elements.set(element.id, element);
+    this.services.canvas.addMarker(element, `is-${figure.kind}`);
+    this.describe(element, figure);
+  }
+
+  private describe(element: Element, figure: Figure): void {
+    const graphics = this.services.canvas.getGraphics(element);
+    const description = descriptionOf(figure);
+    if (description) {
+      graphics.setAttribute("role", "img");
+      graphics.setAttribute("aria-label", description);
+    }
+  }
+
+  private remove(element: Element): void {
+    this.elements.delete(element.id);
+    if (isConnection(element)) {
+      this.services.canvas.removeConnection(element);
+      element.source = undefined;
+      element.target = undefined;
+    } else {
+      this.services.canvas.removeShape(element);
+    }
+  }
+}
+
+function isConnection(element: Element): element is Connection {
+  return "waypoints" in element;
+}
+
+function descriptionOf(figure: Figure): string | undefined {
+  switch (figure.kind) {
+    case "state": {
+      const { name, entry, end, may_stop } = figure.state;
+      const traits = [entry && "initial", end && "no way out", may_stop && "may stop"].filter(Boolean);
+      return [`State ${name}`, ...traits].join(", ");
+    }
+    case "edge":
+      return figure.edge.description;
+    case "fork":
+      return `Fork of ${figure.fork.edges.length} messages`;
+    default:
+      return undefined;
+  }
+}

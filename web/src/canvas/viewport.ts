@@ -1,0 +1,99 @@
+import type { Services } from "./adapter";
+import type { Box, Point } from "./picture";
+import { centre, grown } from "./svg";
+
+const smallestScale = 0.01;
+const largestScale = 4;
+// A small picture is not blown up to fill the canvas.
+const largestFit = 1.2;
+
+/** Which part of the picture is in view. It fits the picture until the user moves it. */
+export class Viewport {
+  private bounds: Box | null = null;
+  private focus: Box | null = null;
+  private automatic = true;
+  private scale = 1;
+  /** The point of the picture that is in the middle of the canvas. */
+  private middle: Point = { x: 0, y: 0 };
+
+  /** Rather than shrink below legibleScale by itself, the view shows the part that is in focus. */
+  constructor(
+    private readonly services: Services,
+    private legibleScale: number,
+  ) {}
+
+  setBounds(bounds: Box | null): void {
+    this.bounds = bounds;
+    this.refresh();
+  }
+
+  /** Names the part that matters now, to be kept in view where the whole does not fit. */
+  setFocus(focus: Box | null): void {
+    this.focus = focus;
+    if (this.automatic && this.legibleScale > 0) {
+      this.refresh();
+    }
+  }
+
+  fit(): void {
+    this.automatic = true;
+    this.legibleScale = 0;
+    this.refresh();
+  }
+
+  /** Follows a change in the size of the canvas or of the picture. */
+  refresh(): void {
+    const { width, height } = this.services.canvas.getSize();
+    if (this.automatic && this.bounds) {
+      const fitting = Math.min(width / this.bounds.width, height / this.bounds.height, largestFit);
+      this.scale = Math.max(fitting, this.legibleScale, smallestScale);
+      const whole = centre(this.bounds);
+      const wanted = centre(this.focus ?? this.bounds);
+      this.middle = {
+        x: near(wanted.x, whole.x, (this.bounds.width - width / this.scale) / 2),
+        y: near(wanted.y, whole.y, (this.bounds.height - height / this.scale) / 2),
+      };
+    }
+    this.apply();
+  }
+
+  /** Moves the picture by some pixels of the screen, but never right out of view. */
+  panBy(dx: number, dy: number): void {
+    this.automatic = false;
+    this.middle = { x: this.middle.x - dx / this.scale, y: this.middle.y - dy / this.scale };
+    if (this.bounds) {
+      const { width, height } = this.services.canvas.getSize();
+      const inner = grown(this.bounds, -60);
+      const whole = centre(inner);
+      this.middle.x = near(this.middle.x, whole.x, (inner.width + width / this.scale) / 2);
+      this.middle.y = near(this.middle.y, whole.y, (inner.height + height / this.scale) / 2);
+    }
+    this.apply();
+  }
+
+  /** Zooms about a point of the window, by default the middle of the canvas. */
+  zoomBy(factor: number, about?: Point): void {
+    const middle = centre(this.services.surface.getBoundingClientRect());
+    const { x, y } = about ?? middle;
+    const before = this.scale;
+    this.scale = Math.min(Math.max(before * factor, smallestScale), largestScale);
+    const growth = this.scale / before - 1;
+    this.panBy((middle.x - x) * growth, (middle.y - y) * growth);
+  }
+
+  private apply(): void {
+    const size = this.services.canvas.getSize();
+    if (size.width === 0 || size.height === 0) {
+      return;
+    }
+    const width = size.width / this.scale;
+    const height = size.height / this.scale;
+    this.services.canvas.viewbox({ x: this.middle.x - width / 2, y: this.middle.y - height / 2, width, height });
+  }
+}
+
+/** The value closest to wanted that is within reach of anchor. */
+function near(wanted: number, anchor: number, reach: number): number {
+  const slack = Math.max(reach, 0);
+  return Math.min(Math.max(wanted, anchor - slack), anchor + slack);
+}
