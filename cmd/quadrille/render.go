@@ -1,0 +1,4 @@
+package main
+
+// pictureCommands holds the commands that draw a file.
+type pictureCommands struct{}

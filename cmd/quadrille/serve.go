@@ -1,0 +1,4 @@
+package main
+
+// serverCommands holds the commands that start the server.
+type serverCommands struct{}
