@@ -31,6 +31,7 @@ type commandLine struct {
 	Server   serverCommands   `embed:""`
 	Analysis analysisCommands `embed:""`
 	Picture  pictureCommands  `embed:""`
+	Fmt      fmtCommand       `cmd:"" help:"Format files, keeping their comments."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }

@@ -1,3 +1,9 @@
+// Package syntax reads and writes .chor files, which docs/format.md describes.
+//
+// [Parse] accepts any bytes, takes time linear in their number, and returns
+// every error with its place together with what it could read. Parsing what
+// [Print] or [PrintSystem] wrote gives the same machines again, up to the
+// numbering of their parts.
 package syntax
 
 import (
@@ -23,6 +29,12 @@ type Problem struct {
 	Range   Range
 }
 
+// The codes of a file that was refused for its size, not for its content.
+const (
+	CodeFileTooLarge = "file-too-large"
+	CodeTooManyEdges = "too-many-edges"
+)
+
 // Kind says what a file holds.
 type Kind string
 
@@ -40,6 +52,36 @@ type Drawing struct {
 	// States and Edges give the first mention of each state and edge of Machine.
 	States []Range
 	Edges  []Range
+	// ImplicitJoin marks each edge that is a join because a par block has its
+	// message and target on several lines.
+	ImplicitJoin []bool
+	// Drafts are the edges with no message. Machine has only their states.
+	Drafts []Draft
+	// Positions gives the centre of each state that has a position.
+	Positions map[int]Point
+	Notes     []Note
+}
+
+// A Draft is an edge that has no message yet.
+type Draft struct {
+	Sources []int // ascending
+	Target  int
+	Range   Range
+}
+
+// A Point is a place in the picture. Y grows downwards.
+type Point struct {
+	X, Y float64
+}
+
+// A Note is a remark shown in the picture.
+type Note struct {
+	Text string
+	// At most one of State, Edge and Draft says what the note is on. The others are -1.
+	State, Edge, Draft int
+	// At is the place of a free note, if it has one.
+	At    *Point
+	Range Range
 }
 
 // A Document is a parsed file. With errors, it holds what could be read.
@@ -47,8 +89,34 @@ type Document struct {
 	Kind      Kind
 	Title     string
 	Semantics network.Semantics
-	// Drawings has one entry for a choreography, and one for each peer of a system.
+	// Drawings has one entry for a choreography, and one for each peer of a
+	// system. Only an empty choreography has a machine with no states.
 	Drawings []Drawing
 	Errors   []Problem
 	Warnings []Problem
+	// Text is the file as UTF-8. Offsets count its bytes.
+	Text string
+
+	tree tree
+}
+
+// RequireMessages returns what keeps the document from being checked: its
+// errors, or else that it has no message.
+func (d *Document) RequireMessages() []Problem {
+	if len(d.Errors) > 0 {
+		return d.Errors
+	}
+	for _, drawing := range d.Drawings {
+		if len(drawing.Machine.Edges) > 0 {
+			return nil
+		}
+	}
+	message := `the file has no message: add an edge such as "a -> b: Client -> Server: request"`
+	switch {
+	case d.Kind == System:
+		message = `the file has no message: add an edge such as "a -> b: Server ! request" to a peer`
+	case trimSpace(d.Text) == "":
+		message = `the file is empty, so it has no message: add an edge such as "a -> b: Client -> Server: request"`
+	}
+	return []Problem{{Code: "no-message", Message: message, Range: rangeAt("", 0)}}
 }

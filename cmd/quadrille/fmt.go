@@ -1,0 +1,79 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/natefinch/atomic"
+
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+)
+
+type fmtCommand struct {
+	Files []string   `arg:"" name:"file" help:"The files to format, or - for standard input."`
+	Write bool       `short:"w" help:"Rewrite the files instead of printing them."`
+	Input inputFlags `embed:""`
+}
+
+func (fmtCommand) Help() string {
+	return `Comments and the order of the lines are kept. A file with errors is left as it is.
+
+Examples:
+
+	quadrille fmt order.chor
+	quadrille fmt --write *.chor`
+}
+
+func (c *fmtCommand) Run() error {
+	if c.Write && slices.Contains(c.Files, "-") {
+		return errors.New("--write cannot rewrite standard input")
+	}
+	status := exitOK
+	for _, path := range c.Files {
+		if err := c.format(path); err != nil {
+			if !errors.Is(err, exitBadInput) {
+				fmt.Fprintf(os.Stderr, "%s: %s\n", path, err)
+			}
+			status = exitBadInput
+		}
+	}
+	return status
+}
+
+func (c *fmtCommand) format(path string) error {
+	doc, err := c.Input.load(path)
+	if err != nil {
+		return err
+	}
+	printWarnings(path, doc.Warnings)
+	text, err := syntax.Format(doc)
+	if err != nil {
+		return err
+	}
+	if !c.Write {
+		_, err = os.Stdout.WriteString(text)
+		return err
+	}
+	if err := replaceFile(path, text); err != nil {
+		return fmt.Errorf("cannot write the file: %s", cause(err))
+	}
+	return nil
+}
+
+// replaceFile leaves either the old text or the new, whatever happens. It keeps
+// links and permissions, and does not touch a file that already has the text.
+func replaceFile(path, text string) error {
+	path, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return err
+	}
+	old, err := os.ReadFile(path)
+	if err != nil || string(old) == text {
+		return err
+	}
+	return atomic.WriteFile(path, strings.NewReader(text))
+}

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+
+	"golang.org/x/term"
+
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+)
+
+// inputFlags is embedded by every command that reads a file.
+type inputFlags struct {
+	MaxFileSize byteSize `default:"64MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
+	MaxEdges    positive `default:"1000000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
+}
+
+// read parses a file, or standard input for "-". A file that cannot be read
+// gives a document with that error.
+func (f inputFlags) read(path string) *syntax.Document {
+	source, err := f.readBytes(path)
+	doc := f.parse(source)
+	if err != nil {
+		start := syntax.Position{Line: 1, Column: 1}
+		doc.Errors = []syntax.Problem{{Code: "unreadable", Message: "cannot read the file: " + cause(err), Range: syntax.Range{Start: start, End: start}}}
+	}
+	return doc
+}
+
+// load is read for a command that stops at errors: it prints them, and returns exitBadInput.
+func (f inputFlags) load(path string) (*syntax.Document, error) {
+	doc := f.read(path)
+	if len(doc.Errors) > 0 {
+		printErrors(path, doc.Errors)
+		return nil, exitBadInput
+	}
+	return doc, nil
+}
+
+func (f inputFlags) parse(source []byte) *syntax.Document {
+	doc := syntax.Parse(source, syntax.Limits{Bytes: int(f.MaxFileSize), Edges: int(f.MaxEdges)})
+	for i, problem := range doc.Errors {
+		switch problem.Code {
+		case syntax.CodeFileTooLarge:
+			doc.Errors[i].Message += " (--max-file-size)"
+		case syntax.CodeTooManyEdges:
+			doc.Errors[i].Message += " (--max-edges)"
+		}
+	}
+	return doc
+}
+
+// readBytes stops one byte past the limit, which is enough for the parser to refuse.
+func (f inputFlags) readBytes(path string) ([]byte, error) {
+	file := os.Stdin
+	if path != "-" {
+		var err error
+		if file, err = os.Open(path); err != nil {
+			return nil, err
+		}
+		defer file.Close()
+	}
+	return io.ReadAll(io.LimitReader(file, int64(f.MaxFileSize)+1))
+}
+
+// cause leaves out the path, with which every message starts anyway.
+func cause(err error) string {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err.Error()
+	}
+	return err.Error()
+}
+
+func printErrors(path string, problems []syntax.Problem) {
+	printProblems(path, "", "1;31", problems)
+}
+
+func printWarnings(path string, problems []syntax.Problem) {
+	printProblems(path, "warning: ", "1;33", problems)
+}
+
+func printProblems(path, prefix, colour string, problems []syntax.Problem) {
+	out := bufio.NewWriter(os.Stderr)
+	defer out.Flush()
+	coloured := useColour(os.Stderr)
+	for _, problem := range problems {
+		lead := fmt.Sprintf("%s:%d:%d: %s", path, problem.Range.Start.Line, problem.Range.Start.Column, prefix)
+		if coloured {
+			lead = "\x1b[" + colour + "m" + lead + "\x1b[0m"
+		}
+		fmt.Fprintln(out, lead+problem.Message)
+	}
+}
+
+func isTerminal(file *os.File) bool {
+	return term.IsTerminal(int(file.Fd()))
+}
+
+func useColour(file *os.File) bool {
+	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(file)
+}

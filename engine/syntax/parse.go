@@ -1,0 +1,158 @@
+package syntax
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/quadrille-editor/quadrille/engine/internal/decode"
+	"github.com/quadrille-editor/quadrille/engine/machine"
+	"github.com/quadrille-editor/quadrille/engine/network"
+)
+
+// Limits bound the files that [Parse] accepts. A field left 0 takes its default.
+type Limits struct {
+	Bytes int // by default 64 MB, and never more than 512 MB
+	Edges int // by default 1,000,000
+}
+
+const (
+	defaultBytes = 64 << 20
+	defaultEdges = 1_000_000
+	// maxBytes keeps offsets within 32 bits even when decoding triples the size.
+	maxBytes = (math.MaxInt32 + 1) / 4
+	// maxProblems is more than anyone reads. It bounds the work on a file of another format.
+	maxProblems = 1000
+)
+
+// Parse reads a choreography or a peer system. Empty text is an empty
+// choreography: see [Document.RequireMessages].
+func Parse(source []byte, limits Limits) *Document {
+	p := parser{doc: &Document{Semantics: network.P2P}}
+	if p.decode(source, min(cmp.Or(limits.Bytes, defaultBytes), maxBytes)) && p.readLines(cmp.Or(limits.Edges, defaultEdges)) {
+		p.resolve()
+	} else {
+		p.doc.Kind = Choreography
+		p.doc.Drawings = []Drawing{{Machine: new(machine.Builder).Build(0)}}
+	}
+	p.doc.Errors = inOrder(p.doc.Errors, "errors")
+	p.doc.Warnings = inOrder(p.doc.Warnings, "warnings")
+	return p.doc
+}
+
+// A parser first reads lines into the document's tree, and then resolves names.
+type parser struct {
+	doc       *Document
+	suggester suggester
+	// open lists the statements whose blocks are not closed yet, outermost first.
+	open []int
+	// lossy says that a line was dropped, so a name that seems unknown may not be.
+	lossy bool
+}
+
+func (p *parser) errorf(code string, at Range, format string, args ...any) {
+	p.doc.Errors = addProblem(p.doc.Errors, code, at, format, args...)
+}
+
+func (p *parser) warnf(code string, at Range, format string, args ...any) {
+	p.doc.Warnings = addProblem(p.doc.Warnings, code, at, format, args...)
+}
+
+func addProblem(problems []Problem, code string, at Range, format string, args ...any) []Problem {
+	if len(problems) > maxProblems {
+		return problems
+	}
+	return append(problems, Problem{Code: code, Message: fmt.Sprintf(format, args...), Range: at})
+}
+
+func inOrder(problems []Problem, what string) []Problem {
+	slices.SortStableFunc(problems, func(a, b Problem) int { return a.Range.Start.Offset - b.Range.Start.Offset })
+	if len(problems) > maxProblems {
+		last := &problems[maxProblems]
+		last.Code, last.Message = "too-many-"+what, fmt.Sprintf("more than %d %s: the rest are not listed", maxProblems, what)
+	}
+	return problems
+}
+
+func (p *parser) decode(source []byte, limit int) bool {
+	if len(source) > limit {
+		p.errorf(CodeFileTooLarge, rangeAt("", 0), "the file is larger than the limit of %s", sizeInWords(limit))
+		return false
+	}
+	file := decode.Bytes(source)
+	p.doc.Text = file.Text
+	if file.Guess != nil {
+		p.warnf("encoding", rangeAt(file.Text, file.Guess.Offset), "%s", file.Guess.Message)
+	}
+	if file.Fault != nil {
+		p.errorf("not-text", rangeAt(file.Text, file.Fault.Offset), "%s", file.Fault.Message)
+	}
+	return file.Fault == nil
+}
+
+func sizeInWords(bytes int) string {
+	if bytes%(1<<20) == 0 {
+		return fmt.Sprintf("%d MB", bytes>>20)
+	}
+	return fmt.Sprintf("%d bytes", bytes)
+}
+
+// readLines fills the tree, and reports whether the file is within the limit.
+func (p *parser) readLines(maxEdges int) bool {
+	t := &p.doc.tree
+	// An edge has two arrows and five words as a rule, so the lists seldom grow.
+	expected := max(0, min(strings.Count(p.doc.Text, "->")/2, maxEdges)) + 8
+	t.statements = make([]statement, 0, expected)
+	reader := lineReader{words: make([]word, 0, 5*expected), suggester: &p.suggester}
+	number, edges := int32(0), 0
+	for offset, line := range lines(p.doc.Text) {
+		number++
+		if reader.scanner = newScanner(line, offset, number); reader.atEnd() {
+			continue
+		}
+		s, ok := p.readStatement(&reader)
+		if len(p.doc.Errors) > maxProblems {
+			break
+		}
+		if !ok || !p.place(&s) {
+			p.lossy = true
+			continue
+		}
+		if s.isEdge() {
+			if edges++; edges > maxEdges {
+				p.doc.Errors = nil
+				p.errorf(CodeTooManyEdges, s.whole(), "the file has more edges than the limit of %d", maxEdges)
+				return false
+			}
+		}
+		t.statements = append(t.statements, s)
+	}
+	t.words = reader.words
+	p.abandonBlocks()
+	return true
+}
+
+// readStatement keeps a faulty line only if it opens or closes a block, so that
+// the lines around it are still read in the right place.
+func (p *parser) readStatement(r *lineReader) (statement, bool) {
+	s := statement{line: r.line, firstWord: int32(len(r.words)), span: r.span(r.pos, len(r.text))}
+	r.inPeer = p.inside(peerLine)
+	s.kind = r.statement()
+	s.endWord = int32(len(r.words))
+	if r.failure == nil {
+		return s, true
+	}
+	p.errorf(r.failure.Code, r.failure.Range, "%s", r.failure.Message)
+	switch s.kind {
+	case closeLine:
+		return s, len(p.open) > 0
+	case parLine:
+		return s, !strings.HasSuffix(r.text, "}")
+	case peerLine:
+		return s, r.words[s.firstWord].text != "" && !strings.HasSuffix(r.text, "}")
+	}
+	r.words = r.words[:s.firstWord]
+	return s, false
+}

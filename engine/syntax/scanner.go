@@ -1,0 +1,253 @@
+package syntax
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A scanner reads the words of one line. It keeps the line's first error and
+// reads nothing after it, so its callers need not check at every step.
+type scanner struct {
+	text   string // the line, without its comment and trailing space
+	offset int    // of the line in the file
+	line   int32
+	pos    int
+	// column is that of text[counted]. Counting on from there keeps a long line linear.
+	counted, column int
+	failure         *Problem
+}
+
+func newScanner(line string, offset int, number int32) scanner {
+	s := scanner{text: strings.TrimRightFunc(line[:commentStart(line)], isSpace), offset: offset, line: number, column: 1}
+	s.skipSpace()
+	return s
+}
+
+func (s *scanner) rest() string {
+	return s.text[s.pos:]
+}
+
+func (s *scanner) atEnd() bool {
+	return s.pos == len(s.text)
+}
+
+func (s *scanner) peek() rune {
+	r, _ := utf8.DecodeRuneInString(s.rest())
+	return r
+}
+
+// lengthWhile returns the length of the run of characters ahead that pass a test.
+func (s *scanner) lengthWhile(test func(rune) bool) int {
+	for i, r := range s.rest() {
+		if !test(r) {
+			return i
+		}
+	}
+	return len(s.rest())
+}
+
+func (s *scanner) skipSpace() {
+	s.pos += s.lengthWhile(isSpace)
+}
+
+func (s *scanner) columnAt(pos int) int32 {
+	if pos < s.counted {
+		s.counted, s.column = 0, 1
+	}
+	s.column += utf8.RuneCountInString(s.text[s.counted:pos])
+	s.counted = pos
+	return int32(s.column)
+}
+
+func (s *scanner) span(start, end int) span {
+	return span{start: int32(s.offset + start), end: int32(s.offset + end), column: s.columnAt(start), endColumn: s.columnAt(end)}
+}
+
+// take makes a word of the next length bytes.
+func (s *scanner) take(length int, text string) word {
+	w := word{span: s.span(s.pos, s.pos+length), text: norm.NFC.String(text)}
+	s.pos += length
+	s.skipSpace()
+	return w
+}
+
+func (s *scanner) fail(at span, format string, args ...any) {
+	if s.failure == nil {
+		s.failure = &Problem{Code: "syntax", Message: fmt.Sprintf(format, args...), Range: at.on(s.line)}
+	}
+}
+
+// expected fails at whatever comes next.
+func (s *scanner) expected(what string) {
+	if s.atEnd() {
+		s.fail(s.span(s.pos, s.pos), "expected %s, found the end of the line", what)
+		return
+	}
+	length := s.lengthWhile(isNameRune)
+	if length == 0 {
+		length = utf8.RuneLen(s.peek())
+	}
+	if strings.HasPrefix(s.rest(), "->") {
+		length = len("->")
+	}
+	s.fail(s.span(s.pos, s.pos+length), "expected %s, found %s%s", what, shown(s.rest()[:length]), s.hint())
+}
+
+// hint names the likely cause of an unexpected character.
+func (s *scanner) hint() string {
+	previous, _ := utf8.DecodeLastRuneInString(s.text[:s.pos])
+	next := s.peek()
+	afterDashes := strings.TrimLeft(s.rest(), "-=–—−")
+	switch {
+	case next == '#':
+		return `; a comment after a statement needs a space on each side of its "#"`
+	case strings.HasPrefix(s.rest(), "->"):
+		return ""
+	case strings.HasPrefix(afterDashes, ">"):
+		return `; an arrow is "->" or "→"`
+	case strings.ContainsRune("'‘’`", next):
+		return "; strings take double quotes"
+	case isNameRune(next) && isSpace(previous) && endsInName(s.text[:s.pos]):
+		return "; a name with a space in it needs quotes"
+	case isNameRune(previous) && !strings.ContainsRune(":&,!?{}", next):
+		return "; a name with this character in it needs quotes"
+	}
+	return ""
+}
+
+func endsInName(text string) bool {
+	last, _ := utf8.DecodeLastRuneInString(trimSpace(text))
+	return isNameRune(last)
+}
+
+func (s *scanner) accept(mark string) bool {
+	if s.failure != nil || !strings.HasPrefix(s.rest(), mark) {
+		return false
+	}
+	s.pos += len(mark)
+	s.skipSpace()
+	return true
+}
+
+func (s *scanner) acceptArrow() bool {
+	return s.accept("->") || s.accept("→")
+}
+
+func (s *scanner) acceptKeyword(keyword string) bool {
+	length := s.lengthWhile(isNameRune)
+	return strings.EqualFold(s.rest()[:length], keyword) && s.accept(s.rest()[:length])
+}
+
+func (s *scanner) require(mark, what string) {
+	if !s.accept(mark) {
+		s.expected(what)
+	}
+}
+
+func (s *scanner) name(what string) word {
+	if s.failure != nil {
+		return word{}
+	}
+	if isQuote(s.peek()) {
+		w := s.quoted()
+		if w.text == "" {
+			s.fail(w.span, "a name cannot be empty")
+		}
+		return w
+	}
+	length := s.lengthWhile(isNameRune)
+	if length == 0 {
+		s.expected(what)
+	}
+	return s.take(length, s.rest()[:length])
+}
+
+// label reads the rest of the line, which may be one quoted string.
+func (s *scanner) label(what string) word {
+	if s.failure != nil || s.atEnd() {
+		s.expected(what)
+		return word{}
+	}
+	rest := s.rest()
+	if first := s.peek(); isQuote(first) && len(rest) > utf8.RuneLen(first) {
+		if length := quotedLength(rest); length == 0 || length == len(rest) {
+			return s.quoted()
+		}
+	}
+	return s.take(len(rest), strings.Map(plainSpace, rest))
+}
+
+// plainSpace makes labels that look the same be the same.
+func plainSpace(r rune) rune {
+	if r == '\t' || isNoBreakSpace(r) {
+		return ' '
+	}
+	return r
+}
+
+func (s *scanner) quoted() word {
+	length := quotedLength(s.rest())
+	if length == 0 {
+		s.fail(s.span(s.pos, len(s.text)), `expected a closing " before the end of the line`)
+		return word{}
+	}
+	_, closer := utf8.DecodeLastRuneInString(s.rest()[:length])
+	var text strings.Builder
+	for i, end := s.pos+utf8.RuneLen(s.peek()), s.pos+length-closer; i < end; {
+		r, size := utf8.DecodeRuneInString(s.text[i:])
+		if r == '\\' {
+			var ok bool
+			if r, size, ok = unescape(s.text[i:end]); !ok {
+				s.fail(s.span(i, i+size), `unknown escape: expected \", \\, \n or \u{hex}; write \\ for a backslash`)
+				return word{}
+			}
+		} else if isNoBreakSpace(r) {
+			r = ' '
+		}
+		text.WriteRune(r)
+		i += size
+	}
+	return s.take(length, text.String())
+}
+
+// unescape reads the escape that text starts with.
+func unescape(text string) (r rune, length int, ok bool) {
+	r, size := utf8.DecodeRuneInString(text[1:])
+	switch {
+	case r == 'n':
+		return '\n', 2, true
+	case r == '\\' || isQuote(r):
+		return r, 1 + size, true
+	case strings.HasPrefix(text, `\u{`):
+		digits, _, closed := strings.Cut(text[len(`\u{`):], "}")
+		code, err := strconv.ParseUint(digits, 16, 21)
+		if closed && err == nil && utf8.ValidRune(rune(code)) {
+			return rune(code), len(`\u{}`) + len(digits), true
+		}
+	}
+	return 0, 1 + size, false
+}
+
+// maxCoordinate is far beyond any picture, and keeps geometry on positions finite.
+const maxCoordinate = 1e7
+
+func (s *scanner) number(what string) word {
+	if s.failure != nil {
+		return word{}
+	}
+	length := s.lengthWhile(func(r rune) bool { return '0' <= r && r <= '9' || r == '.' || r == '-' })
+	value, err := strconv.ParseFloat(s.rest()[:length], 64)
+	if err != nil {
+		s.expected(what)
+	}
+	w := s.take(length, s.rest()[:length])
+	if math.Abs(value) > maxCoordinate {
+		s.fail(w.span, "a coordinate must lie between -%[1]d and %[1]d", int(maxCoordinate))
+	}
+	return w
+}

@@ -1,0 +1,76 @@
+package syntax
+
+import (
+	"strconv"
+	"strings"
+)
+
+const (
+	// longestShown keeps a message short whatever the name.
+	longestShown = 40
+	// maxComparisons keeps a file with many names and many mistakes linear.
+	maxComparisons = 100_000
+)
+
+// shown quotes a user's text for a message.
+func shown(text string) string {
+	count := 0
+	for i := range text {
+		if count++; count > longestShown {
+			return strconv.Quote(text[:i] + "…")
+		}
+	}
+	return strconv.Quote(text)
+}
+
+// A suggester finds the name that a mistyped one was meant to be.
+type suggester struct {
+	comparisons int
+}
+
+// didYouMean returns the end of a message, or "" if no known name is close.
+func (s *suggester) didYouMean(name string, known []string) string {
+	if len(name) > 2*longestShown {
+		return ""
+	}
+	typed := []rune(strings.ToLower(name))
+	best, bound := "", min((len(typed)+1)/3, 3)+1
+	for _, candidate := range known {
+		if s.comparisons++; s.comparisons > maxComparisons {
+			break
+		}
+		if len(candidate) > 2*longestShown {
+			continue
+		}
+		if distance := editDistance(typed, []rune(strings.ToLower(candidate))); distance < bound {
+			best, bound = candidate, distance
+		}
+	}
+	if best == "" {
+		return ""
+	}
+	return "; did you mean " + shown(best) + "?"
+}
+
+// editDistance counts insertions, deletions, replacements and swaps of neighbours.
+func editDistance(a, b []rune) int {
+	older, above, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range above {
+		above[j] = j
+	}
+	for i := range a {
+		row[0] = i + 1
+		for j := range b {
+			replace := above[j]
+			if a[i] != b[j] {
+				replace++
+			}
+			row[j+1] = min(replace, above[j+1]+1, row[j]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+		older, above, row = above, row, older
+	}
+	return above[len(b)]
+}
