@@ -98,7 +98,7 @@ func decodeLegacy(text string) File {
 	if control := strings.IndexFunc(text, isControl); control >= 0 {
 		return binary(text, control)
 	}
-	first := strings.IndexRune(text, utf8.RuneError)
+	first := firstInvalid(text)
 	if hasMultibyte(text) {
 		return fault(text, first, fmt.Sprintf("byte 0x%02X is not UTF-8, though other parts of the file are: save the whole file as UTF-8", text[first]))
 	}
@@ -109,6 +109,15 @@ func decodeLegacy(text string) File {
 	guess := fmt.Sprintf("the file is not UTF-8, so it was read as Windows-1252, where byte 0x%02X is %q; if that is wrong, save it as UTF-8",
 		text[first], charmap.Windows1252.DecodeByte(text[first]))
 	return File{Text: decoded, Guess: &Problem{Offset: first, Message: guess}}
+}
+
+func firstInvalid(text string) int {
+	for i, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[i:], string(utf8.RuneError)) {
+			return i
+		}
+	}
+	return len(text)
 }
 
 func hasMultibyte(text string) bool {
