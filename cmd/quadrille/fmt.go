@@ -58,6 +58,9 @@ func (c *fmtCommand) format(path string) error {
 		_, err = os.Stdout.WriteString(text)
 		return err
 	}
+	if slices.ContainsFunc(doc.Warnings, func(w syntax.Problem) bool { return w.Code == syntax.CodeGuessedEncoding }) {
+		return errors.New("not rewritten, as a wrong guess at its encoding would garble it: save it as UTF-8 first")
+	}
 	if err := replaceFile(path, text); err != nil {
 		return fmt.Errorf("cannot write the file: %s", cause(err))
 	}

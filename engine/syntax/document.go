@@ -35,6 +35,9 @@ const (
 	CodeTooManyEdges = "too-many-edges"
 )
 
+// CodeGuessedEncoding is the warning on a file that was read as Windows-1252.
+const CodeGuessedEncoding = "guessed-encoding"
+
 // Kind says what a file holds.
 type Kind string
 

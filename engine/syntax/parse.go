@@ -84,7 +84,7 @@ func (p *parser) decode(source []byte, limit int) bool {
 	file := decode.Bytes(source)
 	p.doc.Text = file.Text
 	if file.Guess != nil {
-		p.warnf("encoding", rangeAt(file.Text, file.Guess.Offset), "%s", file.Guess.Message)
+		p.warnf(CodeGuessedEncoding, rangeAt(file.Text, file.Guess.Offset), "%s", file.Guess.Message)
 	}
 	if file.Fault != nil {
 		p.errorf("not-text", rangeAt(file.Text, file.Fault.Offset), "%s", file.Fault.Message)

@@ -186,6 +186,7 @@ func TestProblems(t *testing.T) {
 		{"peer A {\n}\npeer A {\n}", "3:6", "A", "already has a block"},
 		{"position a: 1 2", "1:15", "2", `expected ","`},
 		{"position a: 1, 99999999", "1:16", "99999999", "must lie between"},
+		{"\x1B[1ma -> b", "1:1", "\x1B", "colour codes"},
 		{"note hello", "1:6", "hello", `expected ":", "on"`},
 		{"ab\nc\x00", "2:2", "", "binary file"},
 		{"é\n\xE9", "2:1", "", "not UTF-8"},

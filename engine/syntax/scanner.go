@@ -106,6 +106,8 @@ func (s *scanner) hint() string {
 	switch {
 	case next == '#':
 		return `; a comment after a statement needs a space on each side of its "#"`
+	case next == '\x1B':
+		return "; the text holds a terminal's colour codes"
 	case strings.HasPrefix(s.rest(), "->"):
 		return ""
 	case strings.HasPrefix(afterDashes, ">"):
