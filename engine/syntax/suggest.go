@@ -8,8 +8,9 @@ import (
 const (
 	// longestShown keeps a message short whatever the name.
 	longestShown = 40
-	// maxComparisons keeps a file with many names and many mistakes linear.
-	maxComparisons = 100_000
+	// maxWork, in pairs of characters compared, keeps a file with many names and
+	// many mistakes linear.
+	maxWork = 2_000_000
 )
 
 // shown quotes a user's text for a message.
@@ -25,22 +26,16 @@ func shown(text string) string {
 
 // A suggester finds the name that a mistyped one was meant to be.
 type suggester struct {
-	comparisons int
+	work int
 }
 
 // didYouMean returns the end of a message, or "" if no known name is close.
 func (s *suggester) didYouMean(name string, known []string) string {
-	if len(name) > 2*longestShown {
-		return ""
-	}
 	typed := []rune(strings.ToLower(name))
 	best, bound := "", min((len(typed)+1)/3, 3)+1
 	for _, candidate := range known {
-		if s.comparisons++; s.comparisons > maxComparisons {
+		if s.work += (len(name) + 1) * (len(candidate) + 1); s.work > maxWork {
 			break
-		}
-		if len(candidate) > 2*longestShown {
-			continue
 		}
 		if distance := editDistance(typed, []rune(strings.ToLower(candidate))); distance < bound {
 			best, bound = candidate, distance
