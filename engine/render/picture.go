@@ -107,6 +107,6 @@ type Span struct {
 // A Note is a remark in a box.
 type Note struct {
 	Label
-	// Tie leads to the state that the note is about, if there is one.
+	// Tie leads to the state or edge that the note is on, if there is one.
 	Tie Curve `json:"tie,omitempty"`
 }

@@ -1,0 +1,45 @@
+package render
+
+import (
+	"cmp"
+
+	"github.com/quadrille-editor/quadrille/engine/machine"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+)
+
+// A Diagram is a machine and what is drawn with it. Only Machine is needed.
+type Diagram struct {
+	Title   string
+	Machine *machine.Machine
+	// Peer is set for one peer's machine. Its edges then read "Other ! label" and
+	// "Other ? label", and "ε" for a message that is not the peer's.
+	Peer string
+	// Peers gives out the colours, in order. The machine's other peers follow.
+	Peers []string
+	// MayStop marks the states in which the peer may stop.
+	MayStop []bool
+
+	// Positions, Drafts and Notes are as in a [syntax.Drawing] of the machine.
+	Positions map[int]syntax.Point
+	Drafts    []syntax.Draft
+	Notes     []syntax.Note
+}
+
+// FromDocument returns the diagram of one of a document's drawings.
+func FromDocument(doc *syntax.Document, drawing int) Diagram {
+	d := doc.Drawings[drawing]
+	diagram := Diagram{
+		Title:     cmp.Or(d.Peer, doc.Title, "Choreography"),
+		Machine:   d.Machine,
+		Peer:      d.Peer,
+		Positions: d.Positions,
+		Drafts:    d.Drafts,
+		Notes:     d.Notes,
+	}
+	if doc.Kind == syntax.System {
+		for _, block := range doc.Drawings {
+			diagram.Peers = append(diagram.Peers, block.Peer)
+		}
+	}
+	return diagram
+}

@@ -1,0 +1,132 @@
+// Package render lays machines out as pictures, and writes pictures as SVG.
+//
+// A [Pool] turns a [Diagram] into a [Picture]. Graphviz lays out a diagram in which
+// no state has a position. In any other, states stay exactly where they were put,
+// and the rest is arranged round them. Equal diagrams give equal pictures.
+//
+// Graphviz runs in worker processes, which are copies of the calling program. They
+// are taken over while this package is initialised, and never reach main.
+package render
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"sync"
+	"time"
+
+	"github.com/quadrille-editor/quadrille/engine/render/internal/graphviz"
+)
+
+// ErrLimit is the cause of the error for a diagram that is too large or too slow to lay out.
+var ErrLimit = errors.New("the picture is past a limit")
+
+const (
+	// Beyond this many states and arrows a picture takes hundreds of megabytes, and nobody can read it.
+	mostParts = 100_000
+	// farthest bounds positions, and with them the length of a line.
+	farthest = 10_000_000
+	// Graphviz needs seconds for more states and arrows than this, so those are set in rows without it.
+	mostForGraphviz = 1000
+	// remembered bounds the bytes of Graphviz's layouts that a pool keeps.
+	remembered = 8 << 20
+)
+
+// A Pool lays out diagrams. Goroutines may share it.
+type Pool struct {
+	workers *graphviz.Pool
+	limit   time.Duration
+
+	mutex   sync.Mutex
+	layouts map[string][]byte
+	size    int
+}
+
+// NewPool returns a pool that runs Graphviz in at most so many processes, and gives
+// up on a layout after limit. Processes start when they are first needed.
+func NewPool(workers int, limit time.Duration) *Pool {
+	return &Pool{workers: graphviz.NewPool(max(workers, 1)), limit: limit}
+}
+
+// Close ends the pool's processes.
+func (p *Pool) Close() {
+	p.workers.Close()
+}
+
+// Layout returns the picture of a diagram. It stops as soon as ctx is done.
+func (p *Pool) Layout(ctx context.Context, diagram Diagram) (*Picture, error) {
+	if diagram.Machine == nil || len(diagram.Machine.States) == 0 {
+		return emptyPicture(diagram.Title), nil
+	}
+	if err := diagram.withinLimits(); err != nil {
+		return nil, err
+	}
+	limited, cancel := context.WithTimeout(ctx, p.limit)
+	defer cancel()
+	picture, err := p.layOut(limited, newSketch(diagram))
+	switch {
+	case err == nil:
+		return picture, nil
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case limited.Err() != nil:
+		return nil, fmt.Errorf("%w: its layout takes longer than %v", ErrLimit, p.limit)
+	}
+	return nil, err
+}
+
+func (p *Pool) layOut(ctx context.Context, s *sketch) (*Picture, error) {
+	if len(s.Positions) > 0 || len(s.nodes)+len(s.links) > mostForGraphviz {
+		s.place()
+		return s.finish(ctx)
+	}
+	layout, err := p.runGraphviz(ctx, s.dot())
+	if err != nil {
+		return nil, err
+	}
+	if err := s.readLayout(layout); err != nil {
+		return nil, err
+	}
+	return s.finish(ctx)
+}
+
+func (p *Pool) runGraphviz(ctx context.Context, dot string) ([]byte, error) {
+	p.mutex.Lock()
+	layout, ok := p.layouts[dot]
+	p.mutex.Unlock()
+	if ok {
+		return layout, nil
+	}
+	layout, err := p.workers.Layout(ctx, dot)
+	if err != nil {
+		return nil, err
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if p.layouts == nil || p.size > remembered {
+		p.layouts, p.size = map[string][]byte{}, 0
+	}
+	p.layouts[dot] = layout
+	p.size += len(dot) + len(layout)
+	return layout, nil
+}
+
+func (d Diagram) withinLimits() error {
+	parts := len(d.Machine.States) + len(d.Notes)
+	for _, edge := range d.Machine.Edges {
+		parts += len(edge.Sources)
+	}
+	for _, draft := range d.Drafts {
+		parts += len(draft.Sources)
+	}
+	if parts > mostParts {
+		return fmt.Errorf("%w: it has %d states, arrows and notes, and at most %d can be drawn", ErrLimit, parts, mostParts)
+	}
+	for state, name := range d.Machine.States {
+		if at := d.Positions[state]; !(math.Abs(at.X) <= farthest && math.Abs(at.Y) <= farthest) {
+			return fmt.Errorf("%w: state %q is more than %d from the origin", ErrLimit, name, farthest)
+		}
+	}
+	return nil
+}

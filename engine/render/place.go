@@ -1,0 +1,142 @@
+package render
+
+import (
+	"math"
+	"slices"
+)
+
+const (
+	// rowHeight leaves room for an arc and a label between a state and the next.
+	rowHeight = 124
+	// A column is as wide as a state's labels need, and at least this.
+	narrowestColumn = 96
+)
+
+// A placer puts nodes near their neighbours, without Graphviz.
+type placer struct {
+	*sketch
+	placed []bool
+	// lowest is the bottom of all that is placed.
+	lowest Point
+	// tried remembers how far the search from a point has got, which keeps a wide fork linear.
+	tried map[Point]int
+}
+
+// place puts the states that have positions there, and every other node near its neighbours.
+func (s *sketch) place() {
+	p := placer{sketch: s, placed: make([]bool, len(s.nodes)), tried: map[Point]int{}}
+	s.space = newSpace(0)
+	for state := range s.Machine.States {
+		if centre, ok := s.Positions[state]; ok {
+			p.put(state, Point(centre))
+		}
+	}
+	s.addPinnedNotes()
+	order := s.flowOrder()
+	// What only leads to placed nodes goes above them, so it is taken from the end.
+	led := slices.Clone(p.placed)
+	for _, node := range order {
+		for _, l := range s.out[node] {
+			led[s.links[l].to] = led[s.links[l].to] || led[node]
+		}
+	}
+	for _, node := range slices.Backward(order) {
+		if after := p.neighbours(s.out[node], node); !led[node] && !s.isBar(node) && len(after) > 0 {
+			p.putNear(node, Point{mean(after).X, after[0].Y - rowHeight})
+		}
+	}
+	for _, node := range order {
+		if !p.placed[node] {
+			p.placeAfterSources(node)
+		}
+	}
+	s.fillSpace()
+}
+
+func (p *placer) placeAfterSources(node int) {
+	before, after := p.neighbours(p.in[node], node), p.neighbours(p.out[node], node)
+	switch {
+	case len(before) == 0:
+		p.putNear(node, p.lowest.step(down, rowHeight))
+	case p.isBar(node) && len(after) > 0:
+		p.putBarBetween(node, before, after[0])
+	default:
+		bottom := slices.MaxFunc(before, func(a, b Point) int { return int(a.Y - b.Y) }).Y
+		// Wide fans get more height, or their lines would lie on top of each other.
+		fan := max(len(before), len(p.out[p.links[p.in[node][0]].from]))
+		p.putNear(node, Point{mean(before).X, bottom + rowHeight + 12*float64(max(fan-4, 0))})
+	}
+}
+
+// neighbours returns the centres of the placed nodes at the far ends of a node's links.
+func (p *placer) neighbours(links []int, node int) []Point {
+	var centres []Point
+	for _, l := range links {
+		if other := p.links[l].from + p.links[l].to - node; p.placed[other] {
+			centres = append(centres, p.nodes[other].centre())
+		}
+	}
+	return centres
+}
+
+// putNear tries a point, and then columns to its right and left in turn.
+func (p *placer) putNear(node int, wanted Point) {
+	column := max(narrowestColumn, p.nodes[node].Width+40)
+	for _, links := range [][]int{p.in[node], p.out[node]} {
+		width := 0.0
+		for _, l := range links[:min(len(links), 3)] {
+			if label := p.links[l].label; label != nil {
+				width += label.Box.Width + 32
+			}
+		}
+		column = max(column, width)
+	}
+	for try := p.tried[wanted]; ; try++ {
+		centre := wanted.step(right, 40*math.Ceil(float64(try)/2)*float64(try%2*2-1))
+		if !p.space.hasBox(boxAt(centre, 2*column-p.nodes[node].Width, 2*stateHeight)) {
+			p.tried[wanted] = try
+			p.put(node, centre)
+			return
+		}
+	}
+}
+
+// putBarBetween turns a bar across the way from its sources to its target.
+func (p *placer) putBarBetween(bar int, sources []Point, target Point) {
+	box, middle, flow := &p.nodes[bar], mean(sources), down
+	if way := target.minus(middle); math.Abs(way.X) > 1.5*math.Abs(way.Y) {
+		box.Width, box.Height, flow = box.Height, box.Width, right
+	}
+	if target.minus(middle).dot(flow) < 0 {
+		flow = flow.times(-1)
+	}
+	ahead := 0.0
+	for _, source := range sources {
+		ahead = max(ahead, source.minus(middle).dot(flow))
+	}
+	ahead += max(50, 0.4*(target.minus(middle).dot(flow)-ahead))
+	wanted := middle.step(flow, ahead).step(flow.normal(), 0.4*target.minus(middle).dot(flow.normal()))
+	for centre := range spiral(wanted, 16, 40) {
+		if !p.space.hasBox(box.movedTo(centre).grown(24)) {
+			wanted = centre
+			break
+		}
+	}
+	p.put(bar, wanted)
+}
+
+func (p *placer) put(node int, centre Point) {
+	if len(p.space.boxes) == 0 || centre.Y > p.lowest.Y {
+		p.lowest = centre
+	}
+	p.nodes[node], p.placed[node] = p.nodes[node].movedTo(centre), true
+	p.space.addBox(p.nodes[node])
+}
+
+func mean(points []Point) Point {
+	var sum Point
+	for _, p := range points {
+		sum = sum.plus(p)
+	}
+	return sum.times(1 / float64(len(points)))
+}

@@ -1,0 +1,76 @@
+package render
+
+import (
+	"crypto/sha256"
+	"encoding/base64"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/quadrille-editor/quadrille/engine/render/internal/font"
+)
+
+// A theme is the colours of a picture. web/src/canvas/picture.css has the same.
+type theme struct {
+	surface, ink, line, body, paper, paperEdge string
+	// The first peers differ most, also to colour-blind readers. All are legible as text.
+	peers [8]string
+}
+
+var (
+	lightTheme = theme{
+		"#ffffff", "#1d2330", "#667085", "#f4f5f7", "#fff8dc", "#dcc878",
+		[8]string{"#0b62b8", "#b04a00", "#00755e", "#a8327f", "#5b3cc4", "#756400", "#1c4f63", "#7a3b2e"},
+	}
+	darkTheme = theme{
+		"#1a1c21", "#e8eaef", "#98a1b3", "#20242c", "#35301c", "#6b6033",
+		[8]string{"#6cb6ff", "#ffa657", "#4fd1b0", "#f59ad0", "#bfaaff", "#e3d05a", "#a5e3f2", "#e0b9a6"},
+	}
+)
+
+// A paint is the fill and the stroke of one class of marks.
+type paint struct{ fill, stroke string }
+
+func (t theme) paints() map[string]paint {
+	const none = "none"
+	paints := map[string]paint{
+		"surface":    {t.surface, none},
+		"ink":        {t.ink, none},
+		"head":       {t.line, none},
+		"line":       {none, t.line},
+		"arc":        {none, t.ink},
+		"body":       {t.body, t.line},
+		"end":        {t.body, t.ink},
+		"paper":      {t.paper, t.paperEdge},
+		styleMessage: {t.ink, none},
+		styleNote:    {t.ink, none},
+		styleSign:    {t.line, none},
+	}
+	for i, colour := range t.peers {
+		paints[peerStyle(i)] = paint{colour, none}
+	}
+	return paints
+}
+
+// styleSheet adds the font and the dark theme. The light theme is in attributes, so
+// that a picture is whole where style sheets are blocked or not understood.
+var styleSheet = sync.OnceValue(func() string {
+	var css strings.Builder
+	fmt.Fprintf(&css, `@font-face{font-family:"Quadrille Picture";src:url(data:font/woff2;base64,%s)}`,
+		base64.StdEncoding.EncodeToString([]byte(font.WOFF2)))
+	css.WriteString("@media screen and (prefers-color-scheme:dark){")
+	paints := darkTheme.paints()
+	for _, class := range slices.Sorted(maps.Keys(paints)) {
+		fmt.Fprintf(&css, ".quadrille .%s{fill:%s;stroke:%s}", class, paints[class].fill, paints[class].stroke)
+	}
+	return css.String() + "}"
+})
+
+// SVGPolicy returns the strictest Content-Security-Policy under which the output of
+// [SVG] keeps its font and its dark theme.
+func SVGPolicy() string {
+	hash := sha256.Sum256([]byte(styleSheet()))
+	return "default-src 'none'; font-src data:; style-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'"
+}
