@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,22 +19,43 @@ const (
 )
 
 // dot describes the sketch to Graphviz. It holds sizes and generated ids, and none of the user's text.
-func (s *sketch) dot() string {
+// Attempt 0 keeps the order of the file, and every other shuffles it in a way of its own.
+// keepOrder keeps other edges from between those of a fork, often at the price of crossings.
+func (s *sketch) dot(attempt int, keepOrder bool) string {
 	var dot strings.Builder
-	dot.WriteString("digraph {\nnodesep=0.42 ranksep=0.56\n")
+	dot.WriteString("digraph {\nnodesep=0.42 ranksep=0.5\n")
 	dot.WriteString("node [shape=box fixedsize=true label=\"\"]\nedge [dir=none headclip=false tailclip=false]\n")
+	shuffler := rand.New(rand.NewPCG(uint64(attempt), 0))
+	for node, links := range s.out {
+		if attempt > 0 {
+			shuffler.Shuffle(len(links), func(i, j int) { links[i], links[j] = links[j], links[i] })
+		}
+		s.gatherForks(node)
+	}
 	order := s.flowOrder()
 	for _, node := range order {
 		box := s.nodes[node]
 		fmt.Fprintf(&dot, "n%d [width=%.3f height=%.3f", node, box.Width/pointsPerInch, box.Height/pointsPerInch)
-		if len(s.forksAt(node)) > 0 && len(s.Machine.Alternatives[node]) > 1 {
-			dot.WriteString(" ordering=out") // keeps other edges from between those of a fork
+		if len(s.forksAt(node)) > 0 && len(s.Machine.Alternatives[node]) > 1 && keepOrder {
+			dot.WriteString(" ordering=out")
 		}
 		dot.WriteString("]\n")
 	}
 	for _, node := range order {
-		for _, index := range s.linksWithForksTogether(node) {
+		for _, index := range s.out[node] {
 			s.writeLink(&dot, index)
+		}
+	}
+	// The bars of joins into one state are easiest to tell apart in a row.
+	for _, node := range order {
+		var bars []string
+		for _, index := range s.in[node] {
+			if from := s.links[index].from; s.isBar(from) {
+				bars = append(bars, "n"+strconv.Itoa(from))
+			}
+		}
+		if len(bars) > 1 {
+			fmt.Fprintf(&dot, "{rank=same %s}\n", strings.Join(bars, " "))
 		}
 	}
 	return dot.String() + "}\n"
@@ -46,21 +68,39 @@ func (s *sketch) writeLink(dot *strings.Builder, index int) {
 		dot.WriteString(" headport=n")
 	}
 	if s.isBar(l.from) {
-		dot.WriteString(" tailport=s weight=2")
+		dot.WriteString(" tailport=s")
 	}
-	if l.label != nil {
-		// Coarse widths let most key presses leave the layout as it is.
-		width := 8 * math.Ceil((l.label.Box.Width+2*labelGap)/8)
+	if len(s.out[l.from]) == 1 && len(s.in[l.to]) == 1 {
+		dot.WriteString(" weight=4") // keeps a chain upright
+	}
+	if room := s.roomBeside(l); room.Height > 0 {
 		fmt.Fprintf(dot, ` label=<<table border="0" fixedsize="true" width="%.0f" height="%.0f"><tr><td></td></tr></table>>`,
-			width, l.label.Box.Height+4)
+			room.Width, room.Height)
 	}
 	dot.WriteString("]\n")
 }
 
+// roomBeside is the size that Graphviz is to keep free beside a link.
+func (s *sketch) roomBeside(l link) Box {
+	var room Box
+	if l.label != nil {
+		// Coarse widths let most key presses leave the layout as it is.
+		room = Box{Width: 8 * math.Ceil((l.label.Box.Width+2*labelGap)/8), Height: l.label.Box.Height + 4}
+	}
+	// Links that fan out need height to part, and more of it under an arc.
+	if fan := len(s.out[l.from]); fan > 1 && l.from != l.to {
+		room.Width = max(room.Width, 8)
+		room.Height = max(room.Height, 2*lineHeight) + min(6*float64(fan-1), 90) + 12*float64(min(len(s.forksAt(l.from)), 4))
+	}
+	return room
+}
+
 // dotLayout is what is read of Graphviz's json0 format.
 type dotLayout struct {
-	Objects []struct{ Name, Pos string }
-	Edges   []struct{ ID, Pos, Lp string }
+	// Objects has the subgraphs, and then the nodes.
+	Subgraphs int `json:"_subgraph_cnt"`
+	Objects   []struct{ Name, Pos string }
+	Edges     []struct{ ID, Pos, Lp string }
 }
 
 var errBadLayout = errors.New("the layout from Graphviz is incomplete")
@@ -71,10 +111,10 @@ func (s *sketch) readLayout(answer []byte) error {
 	if err := json.Unmarshal(answer, &layout); err != nil {
 		return fmt.Errorf("reading the layout from Graphviz: %w", err)
 	}
-	if len(layout.Objects) != len(s.nodes) || len(layout.Edges) != len(s.links) {
+	if len(layout.Objects) != layout.Subgraphs+len(s.nodes) || len(layout.Edges) != len(s.links) {
 		return errBadLayout
 	}
-	for _, object := range layout.Objects {
+	for _, object := range layout.Objects[layout.Subgraphs:] {
 		node, err := strconv.Atoi(strings.TrimPrefix(object.Name, "n"))
 		centre := dotPoints(object.Pos)
 		if err != nil || len(centre) != 1 {
@@ -88,7 +128,10 @@ func (s *sketch) readLayout(answer []byte) error {
 			return errBadLayout
 		}
 		l := &s.links[index]
-		// Graphviz now and then gives up on a link. That one is left for the router.
+		// Graphviz nests loops too tightly, and now and then gives up on a link. Those are left for the router.
+		if l.from == l.to {
+			continue
+		}
 		if points := dotPoints(edge.Pos); len(points) >= 4 && len(points)%3 == 1 {
 			l.curve = points
 		}

@@ -8,11 +8,8 @@ import (
 // margin lies between a picture's contents and its bounds.
 const margin = 24
 
-// finish turns a sketch whose nodes are placed into a picture.
+// finish turns a sketch whose nodes and links are placed into a picture.
 func (s *sketch) finish(ctx context.Context) (*Picture, error) {
-	if err := s.route(ctx); err != nil {
-		return nil, err
-	}
 	picture := emptyPicture(s.Title)
 	for state, name := range s.Machine.States {
 		picture.States = append(picture.States, State{
@@ -22,7 +19,12 @@ func (s *sketch) finish(ctx context.Context) (*Picture, error) {
 			End:     len(s.out[state]) == 0 && len(s.in[state]) > 0,
 			MayStop: state < len(s.MayStop) && s.MayStop[state],
 		})
-		picture.Forks = append(picture.Forks, s.drawForks(state)...)
+		picture.Forks = append(picture.Forks, s.forksOf(state)...)
+	}
+	for _, fork := range picture.Forks {
+		for _, arc := range fork.Arcs {
+			s.space.addLine(arc.flattened(), noLink)
+		}
 	}
 	picture.States[s.Machine.Initial].Entry = s.drawEntry()
 	if err := s.placeLabels(ctx); err != nil {

@@ -10,11 +10,10 @@ import (
 
 const (
 	// The first arc lies this far from its state, and each further one a step beyond.
-	arcDistance = 17
+	arcDistance = 19
 	arcStep     = 8
-	// An arc runs on past its outer edges, and stops short of an edge that is not its own.
-	arcOverhang = 5
-	arcGap      = 4
+	// An arc stops this far short of an edge that is not its own.
+	arcGap = 4
 )
 
 // forksAt returns a node's alternatives that have several edges, the narrowest first.
@@ -32,9 +31,9 @@ func (s *sketch) forksAt(node int) []machine.Alternative {
 	return forks
 }
 
-// linksWithForksTogether orders the links out of a node so that a fork's are
+// gatherForks sorts the links out of a node so that a fork's are
 // neighbours. Links that two forks share come between the two.
-func (s *sketch) linksWithForksTogether(node int) []int {
+func (s *sketch) gatherForks(node int) {
 	forks := s.forksAt(node)
 	first, last := map[int]int{}, map[int]int{}
 	for i, fork := range forks {
@@ -43,9 +42,7 @@ func (s *sketch) linksWithForksTogether(node int) []int {
 			first[index], last[index] = cmp.Or(first[index], i+1), i+1
 		}
 	}
-	links := slices.Clone(s.out[node])
-	slices.SortStableFunc(links, func(a, b int) int { return cmp.Or(first[a]-first[b], last[a]-last[b]) })
-	return links
+	slices.SortStableFunc(s.out[node], func(a, b int) int { return cmp.Or(first[a]-first[b], last[a]-last[b]) })
 }
 
 // An orbit is the ellipse round a state on which an arc lies.
@@ -92,7 +89,7 @@ type spoke struct {
 	inFork bool
 }
 
-func (s *sketch) drawForks(state int) []Fork {
+func (s *sketch) forksOf(state int) []Fork {
 	var forks []Fork
 	box := s.nodes[state]
 	for i, edges := range s.forksAt(state) {
@@ -100,12 +97,22 @@ func (s *sketch) drawForks(state int) []Fork {
 		path := orbit{box.centre(), Point{box.Width/2 + distance, box.Height/2 + distance}}
 		fork := Fork{State: state, Edges: slices.Clone(edges)}
 		fork.trace(path, cutOpen(s.spokes(state, edges, path)))
-		for _, arc := range fork.Arcs {
-			s.space.addLine(arc.flattened(), noLink)
-		}
 		forks = append(forks, fork)
 	}
 	return forks
+}
+
+// splitForks counts the forks whose arc has a gap.
+func (s *sketch) splitForks() int {
+	count := 0
+	for state := range s.Machine.States {
+		for _, fork := range s.forksOf(state) {
+			if len(fork.Arcs) != 1 {
+				count++
+			}
+		}
+	}
+	return count
 }
 
 // spokes returns the crossings of all links at a state with an orbit, in order round it.
@@ -154,25 +161,23 @@ func cutOpen(spokes []spoke) []spoke {
 
 // trace draws the arc over spokes that begin with one of the fork's.
 func (f *Fork) trace(path orbit, spokes []spoke) {
-	radius := (path.radii.X + path.radii.Y) / 2
-	overhang := func(room float64) float64 { return min(arcOverhang/radius, room/3) }
+	gap := arcGap / min(path.radii.X, path.radii.Y)
 	add := func(from, to float64) {
 		if to > from {
 			f.Arcs = append(f.Arcs, path.arc(from, to))
 		}
 	}
 	f.Arcs = []Curve{}
-	spokes = append(slices.Clone(spokes), spoke{angle: spokes[0].angle + 2*math.Pi})
-	from := spokes[0].angle - overhang(spokes[len(spokes)-1].angle-spokes[len(spokes)-2].angle)
-	for i, s := range spokes {
+	from := spokes[0].angle
+	for _, s := range spokes {
 		if !s.inFork {
-			add(from, s.angle-arcGap/radius)
-			from = s.angle + arcGap/radius
+			add(from, s.angle-gap)
+			from = s.angle + gap
 			continue
 		}
 		f.Dots = append(f.Dots, path.at(s.angle))
 		if len(f.Dots) == len(f.Edges) {
-			add(from, s.angle+overhang(spokes[i+1].angle-s.angle))
+			add(from, s.angle)
 			return
 		}
 	}

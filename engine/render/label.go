@@ -38,6 +38,17 @@ func (s *sketch) placeLabels(ctx context.Context) error {
 	return nil
 }
 
+// liftLabels takes the labels out of the space again, each remembering its place.
+// Arcs, which depend on the final curves, can then go in before them.
+func (s *sketch) liftLabels() {
+	for index, l := range s.links {
+		if l.label != nil {
+			s.space.removeBox(l.label.Box)
+			s.links[index].reserved = true
+		}
+	}
+}
+
 // nearReserved looks for a place beside the link that overlaps the room kept for its label.
 func (s *sketch) nearReserved(index int) (Box, bool) {
 	l := s.links[index]
@@ -45,7 +56,7 @@ func (s *sketch) nearReserved(index int) (Box, bool) {
 	if l.reserved {
 		for box := range besideLine(l.label.Box, l.curve.flattened(), labelGap) {
 			distance := box.centre().distance(l.label.Box.centre())
-			if distance < nearest && box.overlaps(l.label.Box) && s.suits(box, index, ambiguous) {
+			if distance < nearest && box.overlaps(l.label.Box) && s.suits(box, index, 1.5*labelGap) {
 				best, nearest = box, distance
 			}
 		}
@@ -91,7 +102,7 @@ func besideLine(box Box, line polyline, gap float64) iter.Seq[Box] {
 	length := line.length()
 	step := max(stride, length/2/mostStops)
 	stops := []float64{length / 2}
-	for offset := step; offset < length/2-headLength; offset += step {
+	for offset := step; offset < length/2-max(2*headLength, min(length/5, nearEnd)); offset += step {
 		stops = append(stops, length/2+offset, length/2-offset)
 	}
 	if length > 2*nearEnd {
@@ -99,8 +110,10 @@ func besideLine(box Box, line polyline, gap float64) iter.Seq[Box] {
 	}
 	return func(yield func(Box) bool) {
 		for _, stop := range stops {
-			at, way := line.along(stop)
-			side := way.normal()
+			at, _ := line.along(stop)
+			before, _ := line.along(max(stop-stride, 0))
+			after, _ := line.along(stop + stride)
+			side := after.minus(before).unit().normal()
 			if side.X-side.Y/4 < 0 {
 				side = side.times(-1) // right, or else above, comes first
 			}
@@ -116,9 +129,7 @@ func (s *sketch) putLabel(index int, box Box) {
 	l.label.moveTo(box)
 	line := l.curve.flattened()
 	shifted := func(way Point) bool { return line.crosses(box.movedTo(box.centre().step(way, 3*labelGap))) }
-	if s.Peer == "" && shifted(right) && !shifted(left) {
-		l.label.alignRight()
-	}
+	l.label.align(s.Peer == "" && shifted(right) && !shifted(left))
 	s.space.addBox(box)
 }
 

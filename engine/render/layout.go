@@ -29,6 +29,9 @@ const (
 	farthest = 10_000_000
 	// Graphviz needs seconds for more states and arrows than this, so those are set in rows without it.
 	mostForGraphviz = 1000
+	// All attempts at one diagram together lay out no more states and arrows than attemptBudget.
+	mostAttempts  = 8
+	attemptBudget = 400
 	// remembered bounds the bytes of Graphviz's layouts that a pool keeps.
 	remembered = 8 << 20
 )
@@ -64,7 +67,7 @@ func (p *Pool) Layout(ctx context.Context, diagram Diagram) (*Picture, error) {
 	}
 	limited, cancel := context.WithTimeout(ctx, p.limit)
 	defer cancel()
-	picture, err := p.layOut(limited, newSketch(diagram))
+	picture, err := p.layOut(limited, diagram)
 	switch {
 	case err == nil:
 		return picture, nil
@@ -76,19 +79,44 @@ func (p *Pool) Layout(ctx context.Context, diagram Diagram) (*Picture, error) {
 	return nil, err
 }
 
-func (p *Pool) layOut(ctx context.Context, s *sketch) (*Picture, error) {
-	if len(s.Positions) > 0 || len(s.nodes)+len(s.links) > mostForGraphviz {
-		s.place()
-		return s.finish(ctx)
+func (p *Pool) layOut(ctx context.Context, diagram Diagram) (*Picture, error) {
+	s := newSketch(diagram)
+	var err error
+	if len(s.Positions) > 0 || s.size() > mostForGraphviz {
+		err = s.arrange(ctx)
+	} else {
+		s, err = p.bestOfGraphviz(ctx, diagram, min(max(attemptBudget/s.size(), 1), mostAttempts))
 	}
-	layout, err := p.runGraphviz(ctx, s.dot())
 	if err != nil {
 		return nil, err
 	}
-	if err := s.readLayout(layout); err != nil {
-		return nil, err
-	}
 	return s.finish(ctx)
+}
+
+// bestOfGraphviz has a small diagram laid out in several orders, and keeps the least
+// tangled. Graphviz improves on the order that it is given, and often stops short.
+func (p *Pool) bestOfGraphviz(ctx context.Context, diagram Diagram, attempts int) (*sketch, error) {
+	var best *sketch
+	fewest, keepOrder := math.MaxInt, attempts == 1
+	for attempt := 0; attempt < attempts && fewest > 0; attempt++ {
+		s := newSketch(diagram)
+		layout, err := p.runGraphviz(ctx, s.dot(attempt, keepOrder))
+		if err != nil {
+			return nil, err
+		}
+		if err := s.readLayout(layout); err != nil {
+			return nil, err
+		}
+		if err := s.route(ctx); err != nil {
+			return nil, err
+		}
+		splits := s.splitForks()
+		if tangles := s.crossings() + 4*splits; tangles < fewest {
+			best, fewest = s, tangles
+		}
+		keepOrder = splits > 0
+	}
+	return best, best.straighten(ctx)
 }
 
 func (p *Pool) runGraphviz(ctx context.Context, dot string) ([]byte, error) {

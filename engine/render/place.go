@@ -1,6 +1,8 @@
 package render
 
 import (
+	"cmp"
+	"context"
 	"math"
 	"slices"
 )
@@ -20,6 +22,15 @@ type placer struct {
 	lowest Point
 	// tried remembers how far the search from a point has got, which keeps a wide fork linear.
 	tried map[Point]int
+}
+
+// arrange lays the sketch out without Graphviz.
+func (s *sketch) arrange(ctx context.Context) error {
+	s.place()
+	if err := s.route(ctx); err != nil {
+		return err
+	}
+	return s.bendForLabels(ctx)
 }
 
 // place puts the states that have positions there, and every other node near its neighbours.
@@ -59,9 +70,9 @@ func (p *placer) placeAfterSources(node int) {
 	case len(before) == 0:
 		p.putNear(node, p.lowest.step(down, rowHeight))
 	case p.isBar(node) && len(after) > 0:
-		p.putBarBetween(node, before, after[0])
+		p.putBars(p.links[p.out[node][0]].to)
 	default:
-		bottom := slices.MaxFunc(before, func(a, b Point) int { return int(a.Y - b.Y) }).Y
+		bottom := slices.MaxFunc(before, func(a, b Point) int { return cmp.Compare(a.Y, b.Y) }).Y
 		// Wide fans get more height, or their lines would lie on top of each other.
 		fan := max(len(before), len(p.out[p.links[p.in[node][0]].from]))
 		p.putNear(node, Point{mean(before).X, bottom + rowHeight + 12*float64(max(fan-4, 0))})
@@ -101,23 +112,56 @@ func (p *placer) putNear(node int, wanted Point) {
 	}
 }
 
-// putBarBetween turns a bar across the way from its sources to its target.
-func (p *placer) putBarBetween(bar int, sources []Point, target Point) {
-	box, middle, flow := &p.nodes[bar], mean(sources), down
-	if way := target.minus(middle); math.Abs(way.X) > 1.5*math.Abs(way.Y) {
-		box.Width, box.Height, flow = box.Height, box.Width, right
+// putBars sets the bars of the joins into a placed state in one row, across the way
+// from their sources, as far apart as their labels need. It leaves out any bar whose
+// sources are all still to be placed.
+func (p *placer) putBars(target int) {
+	var bars []int
+	var sources []Point
+	for _, l := range p.in[target] {
+		bar := p.links[l].from
+		if own := p.neighbours(p.in[bar], bar); p.isBar(bar) && !p.placed[bar] && len(own) > 0 {
+			bars, sources = append(bars, bar), append(sources, own...)
+		}
 	}
-	if target.minus(middle).dot(flow) < 0 {
-		flow = flow.times(-1)
+	goal := p.nodes[target].centre()
+	flow := down
+	if way := goal.minus(mean(sources)); math.Abs(way.X) > 1.5*math.Abs(way.Y) {
+		flow = right
 	}
-	ahead := 0.0
+	flow = flow.times(math.Copysign(1, goal.minus(mean(sources)).dot(flow)))
+	gap := math.Inf(1)
 	for _, source := range sources {
-		ahead = max(ahead, source.minus(middle).dot(flow))
+		gap = min(gap, goal.minus(source).dot(flow))
 	}
-	ahead += max(50, 0.4*(target.minus(middle).dot(flow)-ahead))
-	wanted := middle.step(flow, ahead).step(flow.normal(), 0.4*target.minus(middle).dot(flow.normal()))
+	row, across := goal.step(flow, -min(0.55*gap, gap-50)), flow.normal()
+
+	offsets := map[int]float64{}
+	for _, bar := range bars {
+		if box := &p.nodes[bar]; flow.Y == 0 {
+			box.Width, box.Height = box.Height, box.Width
+		}
+		offsets[bar] = 0.5 * mean(p.neighbours(p.in[bar], bar)).minus(goal).dot(across)
+	}
+	slices.SortStableFunc(bars, func(a, b int) int { return cmp.Compare(offsets[a], offsets[b]) })
+	pushed := 0.0
+	for i, bar := range bars[1:] {
+		width := 2 * max(p.nodes[bar].reach(across), p.nodes[bars[i]].reach(across))
+		if label := p.links[p.out[bar][0]].label; label != nil {
+			width = max(width, 2*label.Box.reach(across))
+		}
+		push := max(offsets[bars[i]]+width+36-offsets[bar], 0)
+		offsets[bar], pushed = offsets[bar]+push, pushed+push
+	}
+	for _, bar := range bars {
+		p.putClear(bar, row.step(across, offsets[bar]-pushed/float64(len(bars))))
+	}
+}
+
+// putClear puts a bar at the nearest point that is clear of other nodes.
+func (p *placer) putClear(bar int, wanted Point) {
 	for centre := range spiral(wanted, 16, 40) {
-		if !p.space.hasBox(box.movedTo(centre).grown(24)) {
+		if !p.space.hasBox(p.nodes[bar].movedTo(centre).grown(stub)) {
 			wanted = centre
 			break
 		}

@@ -13,6 +13,8 @@ const (
 	clearance = 7
 	// stub is how far a link runs square to a bar.
 	stub = 18
+	// sweep is how long before a corner a link starts to turn.
+	sweep = 60
 	// A detour turns at most this often; after that the link goes straight on.
 	mostTurns = 48
 )
@@ -30,6 +32,14 @@ func (c course) via(radius float64, points ...Point) Curve {
 	return rounded(radius, slices.Concat(c.head, points, c.tail)...)
 }
 
+// bowed bends the course to its left, by so much in the middle.
+func (c course) bowed(by float64) Curve {
+	if by == 0 {
+		return c.via(sweep)
+	}
+	return c.via(math.Inf(1), c.from().towards(c.to(), 0.5).step(c.to().minus(c.from()).unit().normal(), 2*by))
+}
+
 // route finds a curve round the nodes for each link that has none yet.
 func (s *sketch) route(ctx context.Context) error {
 	slots, bows := s.slots(), s.bows()
@@ -41,12 +51,7 @@ func (s *sketch) route(ctx context.Context) error {
 			s.setCurve(index, s.findCurve(s.courseOf(l, slots[index]), bows[index]))
 		}
 	}
-	for index, l := range s.links {
-		if l.curve == nil && ctx.Err() == nil {
-			s.routeLoop(index)
-		}
-	}
-	return ctx.Err()
+	return s.routeLoops(ctx)
 }
 
 // flow is the direction in which links pass through a bar.
@@ -84,7 +89,10 @@ func (s *sketch) courseOf(l link, slot []Point) course {
 	from, to := s.nodes[l.from], s.nodes[l.to]
 	c := course{[]Point{from.centre()}, []Point{to.centre()}, [2]Box{from, to}}
 	if s.isBar(l.from) {
-		c.head = append(c.head, from.centre().step(s.flow(l.from), stub))
+		// An arrow that runs on straight for a while leaves room for its neighbour's label.
+		flow := s.flow(l.from)
+		ahead := to.centre().minus(from.centre()).dot(flow)
+		c.head = append(c.head, from.centre().step(flow, max(stub, min(0.7*ahead, sweep))))
 	}
 	if slot != nil {
 		c.tail = slot
@@ -141,26 +149,20 @@ func (s *sketch) findCurve(c course, bow float64) Curve {
 		return crowded
 	}
 	turns := mostTurns
-	return c.via(16, s.detour(c.from(), c.to(), c.ends, &turns)...)
+	return c.via(16, s.detour(c.from(), c.to(), 0, c.ends, &turns)...)
 }
 
 // curves yields ways to follow a course, the plainest first.
 func (c course) curves(bow float64) iter.Seq[Curve] {
-	const elbow, sweep = 84, 60
+	const elbow = 84
 	from, to := c.from(), c.to()
 	way, length := to.minus(from).unit(), from.distance(to)
-	bowed := func(by float64) Curve {
-		if by == 0 {
-			return c.via(sweep)
-		}
-		return c.via(math.Inf(1), from.towards(to, 0.5).step(way.normal(), 2*by))
-	}
 	lane := func(by float64) Curve {
 		lead := min(math.Abs(by), length/4)
 		return c.via(sweep, from.step(way, lead).step(way.normal(), by), to.step(way, -lead).step(way.normal(), by))
 	}
 	return func(yield func(Curve) bool) {
-		if !yield(bowed(bow)) {
+		if !yield(c.bowed(bow)) {
 			return
 		}
 		if to.Y-from.Y > elbow && (!yield(c.via(sweep/2, to.step(up, elbow))) || !yield(c.via(sweep/2, from.step(down, elbow/2)))) {
@@ -168,7 +170,7 @@ func (c course) curves(bow float64) iter.Seq[Curve] {
 		}
 		for _, by := range []float64{24, 44, 68, 96, 130, 170, 220, 290} {
 			for _, side := range []float64{bow + by, bow - by} {
-				if (math.Abs(side) < length/3 && !yield(bowed(side))) || !yield(lane(side)) {
+				if (math.Abs(side) < length/3 && !yield(c.bowed(side))) || !yield(lane(side)) {
 					return
 				}
 			}
@@ -186,49 +188,24 @@ func (s *sketch) runsAlongAnother(line polyline) bool {
 	return near >= 4
 }
 
-// detour returns the corners of a way between two points, round the nearer side of each node in it.
-func (s *sketch) detour(from, to Point, ends [2]Box, turns *int) []Point {
+// detour returns the corners of a way between two points. It passes all nodes on
+// one hand, 1 or -1; with 0 it takes the nearer side of the first.
+func (s *sketch) detour(from, to Point, hand float64, ends [2]Box, turns *int) []Point {
 	box, blocked := s.space.obstacle(polyline{from, to}, clearance, ends)
-	if !blocked || *turns == 0 {
+	if !blocked || *turns <= 0 {
 		return nil
 	}
-	*turns--
 	side := to.minus(from).normal()
-	if box.centre().minus(from).dot(side) > 0 {
-		side = side.times(-1)
+	if hand == 0 {
+		hand = math.Copysign(1, from.minus(box.centre()).dot(side))
 	}
-	corners := box.grown(2 * clearance).corners()
-	corner := slices.MaxFunc(corners[:], func(a, b Point) int { return cmp.Compare(a.dot(side), b.dot(side)) })
-	return slices.Concat(s.detour(from, corner, ends, turns), []Point{corner}, s.detour(corner, to, ends, turns))
-}
-
-// routeLoop puts a loop, with its label, on a side of its state where there is room.
-func (s *sketch) routeLoop(index int) {
-	l := &s.links[index]
-	state := s.nodes[l.from]
-	loop := func(way Point, size float64) Curve {
-		far := state.centre().step(way, (state.reach(way)+size)*4/3)
-		return s.clipped(*l, Curve{state.centre(), far.step(way.normal(), size), far.step(way.normal(), -size), state.centre()})
+	var corner Point
+	// Nodes with no way between them are passed as one.
+	for next := box; blocked && *turns > 0; *turns-- {
+		box = box.union(next)
+		corners := box.grown(2 * clearance).corners()
+		corner = slices.MaxFunc(corners[:], func(a, b Point) int { return cmp.Compare(hand*a.dot(side), hand*b.dot(side)) })
+		next, blocked = s.space.obstacle(polyline{corner, corner}, clearance, ends)
 	}
-	for _, size := range []float64{40, 64, 96} {
-		for _, eighth := range []float64{0, 4, 6, 2, 7, 5, 1, 3} {
-			way := heading(eighth * math.Pi / 4)
-			curve := loop(way, size)
-			apex := curve.at(0.5)
-			room := boxAt(apex.step(way, -10), 30, 30)
-			if !s.space.isFree(room) {
-				continue
-			}
-			if l.label != nil {
-				if room = l.label.Box.beside(apex, way, labelGap); !s.space.isFree(room.grown(labelMargin)) {
-					continue
-				}
-				l.label.moveTo(room)
-				l.reserved = true
-			}
-			s.setCurve(index, curve)
-			return
-		}
-	}
-	s.setCurve(index, loop(right, 40+12*float64(slices.Index(s.out[l.from], index))))
+	return slices.Concat(s.detour(from, corner, hand, ends, turns), []Point{corner}, s.detour(corner, to, hand, ends, turns))
 }

@@ -37,7 +37,7 @@ type link struct {
 	from, to int
 	label    *Label
 	curve    Curve
-	// reserved is set when Graphviz has kept room for the label where it now is.
+	// reserved is set when room has been kept for the label where it now is.
 	reserved bool
 }
 
@@ -130,6 +130,19 @@ func (s *sketch) addEdge(sources []int, target int, label *Label, words string) 
 
 func (s *sketch) isBar(node int) bool {
 	return node >= len(s.Machine.States)
+}
+
+func (s *sketch) size() int {
+	return len(s.nodes) + len(s.links)
+}
+
+// crossings counts the pairs of links that cross.
+func (s *sketch) crossings() int {
+	count := 0
+	for index, l := range s.links {
+		count += s.space.crossings(l.curve.flattened(), index)
+	}
+	return count / 2
 }
 
 // flowOrder lists the nodes from the initial state on, each after all that lead

@@ -3,6 +3,7 @@ package render
 import (
 	"iter"
 	"math"
+	"slices"
 )
 
 // A space knows which boxes and lines are where. It is a grid of square cells, so
@@ -73,6 +74,40 @@ func (s *space) addLine(line polyline, link int) {
 			}
 		}
 	}
+}
+
+func (s *space) removeBox(box Box) {
+	for c := range s.cellsUnder(box) {
+		s.boxes[c] = slices.DeleteFunc(s.boxes[c], func(other Box) bool { return other == box })
+	}
+}
+
+func (s *space) removeLine(line polyline, link int) {
+	for i := 1; i < len(line); i++ {
+		for c := range s.cellsAlong(line[i-1], line[i], 0) {
+			s.segments[c] = slices.DeleteFunc(s.segments[c], func(part segment) bool { return part.link == link })
+		}
+	}
+}
+
+// crossings counts the other links that a link's line crosses.
+func (s *space) crossings(line polyline, link int) int {
+	straddles := func(a, b, p, q Point) bool {
+		across := b.minus(a).normal()
+		return (p.minus(a).dot(across) < 0) != (q.minus(a).dot(across) < 0)
+	}
+	crossed := map[int]bool{}
+	for i := 1; i < len(line); i++ {
+		a, b := line[i-1], line[i]
+		for c := range s.cellsAlong(a, b, 0) {
+			for _, part := range s.segments[c] {
+				if part.link != link && straddles(a, b, part.from, part.to) && straddles(part.from, part.to, a, b) {
+					crossed[part.link] = true
+				}
+			}
+		}
+	}
+	return len(crossed)
 }
 
 // hasBox reports whether any box overlaps an area.

@@ -122,9 +122,12 @@ func (l *Label) moveTo(box Box) {
 	}
 }
 
-// alignRight sets the lines flush right, for a label to the left of its edge.
-func (l *Label) alignRight() {
+// align sets the lines flush left or, for a label to the left of its edge, flush right.
+func (l *Label) align(flushRight bool) {
 	for i, line := range l.Lines {
-		l.Lines[i].At.X = l.Box.X + l.Box.Width - lineWidth(line.Spans)
+		l.Lines[i].At.X = l.Box.X
+		if flushRight {
+			l.Lines[i].At.X += l.Box.Width - lineWidth(line.Spans)
+		}
 	}
 }
