@@ -125,7 +125,7 @@ func (b *Builder) edge(edge Edge) int {
 		number = len(b.machine.Edges)
 		b.edges[string(b.key)] = number
 		b.machine.Edges = append(b.machine.Edges, edge)
-		b.machine.openings = append(b.machine.openings, nil)
+		b.machine.Openings = append(b.machine.Openings, nil)
 	}
 	return number
 }
@@ -150,7 +150,7 @@ func (b *Builder) addAlternatives(relation []int) {
 		b.key = appendKey(appendKey(b.key[:0], edge), opening...)
 		if !b.openings[string(b.key)] {
 			b.openings[string(b.key)] = true
-			b.machine.openings[edge] = append(b.machine.openings[edge], opening)
+			b.machine.Openings[edge] = append(b.machine.Openings[edge], opening)
 		}
 	}
 }

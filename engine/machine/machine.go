@@ -1,5 +1,4 @@
-// Package machine holds control-state machines and the one rule by which their
-// edges fire.
+// Package machine holds control-state machines: what a drawing consists of.
 //
 // A machine has states, an initial state and relations; it has no final states
 // and no silent transitions. A choreography and a peer are both a [Machine]: in
@@ -52,10 +51,9 @@ type Machine struct {
 	Relations [][]int
 	// Alternatives lists the distinct alternatives at each state.
 	Alternatives [][]Alternative
-
-	// openings[e] has a row for each way in which the relations of edge e open
+	// Openings[e] has a row for each way in which the relations of edge e open
 	// fresh tokens: the index of an alternative at each of its sources.
-	openings [][][]int
+	Openings [][][]int
 }
 
 // Message returns the message on an edge.
