@@ -136,3 +136,16 @@ func catch(f func()) (err error) {
 	f()
 	return nil
 }
+
+// Reason words an error of Run for people. It still matches the original.
+func Reason(err error) error {
+	if errors.Is(err, context.DeadlineExceeded) {
+		return timeUp{err}
+	}
+	return err
+}
+
+type timeUp struct{ error }
+
+func (timeUp) Error() string   { return "the time limit was reached" }
+func (t timeUp) Unwrap() error { return t.error }

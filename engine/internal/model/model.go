@@ -31,9 +31,10 @@ type Model struct {
 }
 
 // New returns the model of a choreography, with no automaton built yet.
-func New(meter *budget.Meter, m *machine.Machine) *Model {
+func New(meter *budget.Meter, arrows *firing.Arrows) *Model {
+	m := arrows.Machine
 	return &Model{
-		Alphabet: system.NewAlphabet(m.Peers, m.Letters), Machine: m, Shape: firing.ShapeOf(meter, m), Meter: meter,
+		Alphabet: system.NewAlphabet(m.Peers, m.Letters), Machine: m, Shape: firing.ShapeOf(meter, arrows), Meter: meter,
 		minimal: map[int32]*automaton.Automaton{}, lazyMeter: meter.Child(), lazy: map[int32]*automaton.Automaton{},
 	}
 }

@@ -1,0 +1,142 @@
+// Package projection gives a peer's views of a choreography as a machine.
+package projection
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/quadrille-editor/quadrille/engine/internal/automaton"
+	"github.com/quadrille-editor/quadrille/engine/internal/firing"
+	"github.com/quadrille-editor/quadrille/engine/internal/model"
+	"github.com/quadrille-editor/quadrille/engine/internal/system"
+	"github.com/quadrille-editor/quadrille/engine/machine"
+)
+
+// A Projection is one peer's machine.
+type Projection struct {
+	Name    string
+	Machine *machine.Machine
+	// MayStop lists states such that the peer may stop when all its tokens are on them.
+	MayStop []int
+}
+
+// Minimal returns a peer's minimal automaton as a machine.
+func Minimal(m *model.Model, peer int32) Projection {
+	drawn, mayStop := Draw(m, m.Minimal(peer))
+	return Projection{m.Peers[peer], drawn, mayStop}
+}
+
+// Draw returns an automaton over the model's letters as a machine, and the states
+// that may stop.
+func Draw(m *model.Model, a *automaton.Automaton) (drawn *machine.Machine, mayStop []int) {
+	var builder machine.Builder
+	for state := range a.Size() {
+		builder.State(strconv.Itoa(state))
+		if a.MayStop(int32(state)) {
+			mayStop = append(mayStop, state)
+		}
+	}
+	for state := range a.Size() {
+		for _, move := range a.Moves(int32(state)) {
+			m.Meter.Spend(100)
+			builder.Relation(machine.Transition{Source: state, Message: m.Letters[move.Letter], Target: int(move.To)})
+		}
+	}
+	return builder.Build(0), mayStop
+}
+
+// Contracted returns the drawing without the edges that a peer does not see, with its
+// forks and joins. It returns the minimal automaton instead where that is cheap to
+// build and no larger, or where contracting fails or would change the traces.
+func Contracted(m *model.Model, peer int32) Projection {
+	name, cheap := m.Peers[peer], 1<<21+1000*int64(len(m.Machine.Edges))
+	seesAll := !slices.ContainsFunc(m.Letters, func(message machine.Message) bool { return !message.Involves(name) })
+	var drawn *machine.Machine
+	if seesAll {
+		drawn = m.Machine
+	} else if m.Shape.Regular {
+		m.Meter.Try(16*cheap, func() { drawn = contract(m.Meter, m.Machine, name) })
+	}
+	if drawn == nil {
+		return Minimal(m, peer)
+	}
+
+	var mayStop []int
+	useMinimal := false
+	compared := m.Meter.Try(cheap, func() {
+		minimal := m.Minimal(peer)
+		if useMinimal = minimal.Size() <= len(drawn.States); !useMinimal {
+			var same bool
+			mayStop, same = compare(m, drawn, minimal)
+			useMinimal = !same
+		}
+	})
+	if !compared {
+		m.Forget()
+		useMinimal = !seesAll && !m.Shape.Safe
+		for state, alternatives := range drawn.Alternatives {
+			// What the peer does not see could otherwise go on for ever.
+			if len(alternatives) == 0 && (seesAll || m.Shape.Acyclic) {
+				mayStop = append(mayStop, state)
+			}
+		}
+	}
+	if useMinimal {
+		return Minimal(m, peer)
+	}
+	return Projection{name, drawn, mayStop}
+}
+
+// compare reports whether a machine has the traces of a minimal automaton, and
+// carries the stop marks over to it as far as states can hold them.
+func compare(m *model.Model, drawn *machine.Machine, minimal *automaton.Automaton) (mayStop []int, same bool) {
+	meter := m.Meter.Child()
+	defer meter.Release()
+	graph, letters := firing.NewGraph(meter, drawn), LettersOf(m.Alphabet, drawn)
+	if !automaton.SameTraces(meter, automaton.Determinise(meter, graph.Automaton, letters), minimal) {
+		return nil, false
+	}
+
+	marked := make([]bool, len(drawn.States))
+	var unfinished [][]firing.Token
+	pairs := automaton.NewTree(meter, firing.Start, automaton.Start)
+	for id := int32(0); int(id) < pairs.Len(); id++ {
+		configuration, local := pairs.At(id)[0], pairs.At(id)[1]
+		for _, move := range graph.Moves(configuration) {
+			pairs.Grow(id, move.Letter, move.To, minimal.Next(local, letters[move.Letter]))
+		}
+		tokens := graph.Tokens(configuration)
+		if !minimal.MayStop(local) {
+			unfinished = append(unfinished, tokens)
+			continue
+		}
+		for _, token := range tokens {
+			marked[token.State] = true
+		}
+	}
+	for _, tokens := range unfinished {
+		if !slices.ContainsFunc(tokens, func(t firing.Token) bool { return !marked[t.State] }) {
+			blamed := max(0, slices.IndexFunc(tokens, func(t firing.Token) bool { return len(drawn.Alternatives[t.State]) > 0 }))
+			marked[tokens[blamed].State] = false
+		}
+	}
+	for state := range marked {
+		if marked[state] {
+			mayStop = append(mayStop, state)
+		}
+	}
+	return mayStop, true
+}
+
+// LettersOf returns the alphabet's number for the message on each edge of a machine,
+// or None for a message that it lacks.
+func LettersOf(a *system.Alphabet, m *machine.Machine) []int32 {
+	letters := make([]int32, len(m.Edges))
+	for edge := range letters {
+		letter, known := a.Letter(m.Message(edge))
+		if letters[edge] = letter; !known {
+			letters[edge] = automaton.None
+		}
+	}
+	return letters
+}
