@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"github.com/quadrille-editor/quadrille/engine/internal/explain"
 	"github.com/quadrille-editor/quadrille/engine/network"
 )
 
@@ -48,12 +49,12 @@ type Cause string
 
 // The causes that the checker can name.
 const (
-	TwoDeciders    Cause = "two-deciders"    // two peers decide at once
-	UninformedPeer Cause = "uninformed-peer" // a peer is not told which branch was taken
-	UntoldTurn     Cause = "untold-turn"     // a sender is not told that its turn has come
-	Overtaking     Cause = "overtaking"      // one message overtakes another
-	NeverReceived  Cause = "never-received"  // a message is never received
-	Deadlock       Cause = "deadlock"        // a peer waits for a message that never comes
+	TwoDeciders    Cause = explain.TwoDeciders    // two peers decide at once
+	UninformedPeer Cause = explain.UninformedPeer // a peer is not told which branch was taken
+	UntoldTurn     Cause = explain.UntoldTurn     // a sender is not told that its turn has come
+	Overtaking     Cause = explain.Overtaking     // one message overtakes another
+	NeverReceived  Cause = explain.NeverReceived  // a message is never received
+	Deadlock       Cause = explain.Deadlock       // a peer waits for a message that never comes
 )
 
 // A Span is a piece of a sentence. A strong span is a message's label.
@@ -133,8 +134,9 @@ type Warning struct {
 
 // A Report is all that a check found out about a choreography.
 type Report struct {
-	Warnings   []Warning
-	Conditions Conditions
+	Warnings []Warning
+	// Conditions is nil only if the check ended before they were read.
+	Conditions *Conditions
 	Semantics  map[network.Semantics]Verdicts
 	// Explored counts the states that the searches have visited so far.
 	Explored int

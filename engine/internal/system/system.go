@@ -112,3 +112,16 @@ func (s *System) Unfinished(state State) []int32 {
 	}
 	return peers
 }
+
+// Histories returns the letters that each peer has sent and received in a run.
+func (s *System) Histories(run []Step) [][]int32 {
+	histories := make([][]int32, len(s.Locals))
+	for _, step := range run {
+		letter := LetterOf(step)
+		histories[s.Actor(step)] = append(histories[s.Actor(step)], letter)
+		if s.Semantics == network.Rendezvous {
+			histories[s.Receiver[letter]] = append(histories[s.Receiver[letter]], letter)
+		}
+	}
+	return histories
+}

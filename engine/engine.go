@@ -1,0 +1,104 @@
+// Package engine checks a parsed .chor file, and reports in the terms of its text.
+//
+// It is the short way in: [syntax.Parse], then [Check]. The packages below it work
+// on machines, and keep no global state.
+package engine
+
+import (
+	"context"
+	"slices"
+
+	"github.com/quadrille-editor/quadrille/engine/network"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
+// A Problem is an error or a warning, with its place in the text.
+type Problem struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+	Line    int    `json:"line"`
+	Column  int    `json:"column"`
+	// States and Edges are the parts of the drawing that it speaks of.
+	States []int `json:"states,omitempty"`
+	Edges  []int `json:"edges,omitempty"`
+	// Run leads to the trouble, under rendezvous.
+	Run   []network.Event `json:"run,omitempty"`
+	Range syntax.Range    `json:"-"`
+}
+
+// A Report is the outcome of checking one file. Its JSON is a line of check --json.
+// For a file with errors it has only File and Errors.
+type Report struct {
+	File       string                                `json:"file"`
+	Errors     []Problem                             `json:"errors,omitempty"`
+	Kind       syntax.Kind                           `json:"kind,omitempty"`
+	Title      string                                `json:"title,omitempty"`
+	Warnings   []Problem                             `json:"warnings,omitzero"`
+	Conditions *verify.Conditions                    `json:"conditions,omitempty"`
+	Semantics  map[network.Semantics]verify.Verdicts `json:"semantics,omitempty"`
+	// Explored counts the states that the searches have visited.
+	Explored int `json:"-"`
+}
+
+// Stranded reports whether the drawing itself can deadlock, with a token left at a
+// join. That is a fault whatever the grades.
+func (r Report) Stranded() bool {
+	return slices.ContainsFunc(r.Warnings, func(p Problem) bool { return p.Code == verify.StrandedToken })
+}
+
+// Check gives the conditions, warnings and verdicts of a document; name becomes the
+// report's File. progress, if not nil, gets the report so far as answers come in.
+func Check(ctx context.Context, name string, doc *syntax.Document, options verify.Options, progress func(Report)) Report {
+	if errs := doc.RequireMessages(); len(errs) > 0 {
+		return Report{File: name, Errors: problems(errs)}
+	}
+	if doc.Kind == syntax.System {
+		return Report{File: name, Errors: []Problem{{
+			Code: "not-a-choreography", Message: "this is a peer system; only a choreography can be checked", Line: 1, Column: 1,
+		}}}
+	}
+	drawing := doc.Drawings[0]
+	locate := func(found verify.Report) Report {
+		report := Report{
+			File: name, Kind: doc.Kind, Title: doc.Title, Warnings: problems(doc.Warnings),
+			Conditions: found.Conditions, Semantics: found.Semantics, Explored: found.Explored,
+		}
+		for _, warning := range found.Warnings {
+			report.Warnings = append(report.Warnings, locateWarning(drawing, warning))
+		}
+		return report
+	}
+	var forward func(verify.Report)
+	if progress != nil {
+		forward = func(found verify.Report) { progress(locate(found)) }
+	}
+	return locate(verify.Check(ctx, drawing.Machine, options, forward))
+}
+
+func problems(list []syntax.Problem) []Problem {
+	converted := make([]Problem, len(list))
+	for i, problem := range list {
+		converted[i] = problemAt(problem.Range, problem.Code, problem.Message)
+	}
+	return converted
+}
+
+func problemAt(place syntax.Range, code, message string) Problem {
+	return Problem{Code: code, Message: message, Line: max(place.Start.Line, 1), Column: max(place.Start.Column, 1), Range: place}
+}
+
+func locateWarning(drawing syntax.Drawing, warning verify.Warning) Problem {
+	var place syntax.Range
+	if len(warning.Edges) > 0 {
+		place = drawing.Edges[warning.Edges[0]]
+	} else if len(warning.States) > 0 {
+		place = drawing.States[warning.States[0]]
+	}
+	if warning.Code == verify.DeadJoin && drawing.ImplicitJoin[warning.Edges[0]] {
+		warning.Message += " Lines of one par block with the same message and target become one join; if you meant separate edges, move one out of the block."
+	}
+	problem := problemAt(place, warning.Code, warning.Message)
+	problem.States, problem.Edges, problem.Run = warning.States, warning.Edges, warning.Run
+	return problem
+}
