@@ -31,6 +31,7 @@ type writtenEdge struct {
 func (p *parser) draw(peer string, block []statement, peers *roster) Drawing {
 	d := drawer{parser: p, peers: peers, firstSource: -1, edgeOf: slices.Repeat([]int{-1}, len(block))}
 	d.Peer = peer
+	d.builder.Expect(len(block))
 	d.States, d.Edges = make([]Range, 0, len(block)), make([]Range, 0, len(block))
 	if peer != "" {
 		d.builder.Peer(peer)
