@@ -1,4 +1,95 @@
 package main
 
-// serverCommands holds the commands that start the server.
-type serverCommands struct{}
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net"
+	"os"
+	"os/signal"
+	"strconv"
+	"syscall"
+	"time"
+
+	"github.com/quadrille-editor/quadrille/server"
+)
+
+const usualAddress = "127.0.0.1:8080"
+
+type serverCommands struct {
+	Serve serveCommand `cmd:"" default:"withargs" help:"Serve the editor. This is the default command."`
+}
+
+type serveCommand struct {
+	Listen string   `placeholder:"HOST:PORT" help:"Listen here (default: 127.0.0.1:8080, or any free port if that one is taken)."`
+	Host   []string `placeholder:"NAME" help:"Also answer to this host name, besides localhost and IP addresses."`
+
+	MaxFileSize   byteSize      `default:"1MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
+	MaxEdges      positive      `default:"20000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
+	MaxRunEvents  positive      `default:"2000" placeholder:"N" help:"Refuse to play a longer run (default: ${default})."`
+	Timeout       time.Duration `default:"10s" placeholder:"TIME" help:"Give up one check after this time (default: ${default})."`
+	Memory        byteSize      `default:"256MB" placeholder:"SIZE" help:"Give up one check at this much memory (default: ${default})."`
+	LayoutTimeout time.Duration `default:"10s" placeholder:"TIME" help:"Give up one layout after this time (default: ${default})."`
+	Workers       positive      `placeholder:"N" help:"Run this many slow checks, and layouts, at once (default: the cores, from 2 to 4)."`
+}
+
+func (serveCommand) Help() string {
+	return `Examples:
+
+	quadrille serve
+	quadrille serve --listen 127.0.0.1:9000
+	quadrille serve --listen :8080 --host quadrille.example.org`
+}
+
+func (c serveCommand) Run(ctx context.Context) error {
+	if c.Timeout <= 0 || c.LayoutTimeout <= 0 {
+		return errors.New("--timeout and --layout-timeout must be more than 0")
+	}
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	// A second signal does not wait for the requests in progress.
+	context.AfterFunc(ctx, stop)
+
+	listener, err := c.listen(ctx)
+	if err != nil {
+		return err
+	}
+	fmt.Printf("Quadrille is at http://%s/\n", browsable(listener.Addr()))
+	return server.Serve(ctx, listener, c.config())
+}
+
+func (c serveCommand) listen(ctx context.Context) (net.Listener, error) {
+	var config net.ListenConfig
+	if c.Listen != "" {
+		return config.Listen(ctx, "tcp", c.Listen)
+	}
+	if listener, err := config.Listen(ctx, "tcp", usualAddress); err == nil {
+		return listener, nil
+	}
+	return config.Listen(ctx, "tcp", "127.0.0.1:0")
+}
+
+func (c serveCommand) config() server.Config {
+	hosts := c.Host
+	if name, _, err := net.SplitHostPort(c.Listen); err == nil && name != "" {
+		hosts = append(hosts, name)
+	}
+	return server.Config{
+		Hosts:         hosts,
+		MaxFileSize:   int(c.MaxFileSize),
+		MaxEdges:      int(c.MaxEdges),
+		MaxRunEvents:  int(c.MaxRunEvents),
+		CheckTimeout:  c.Timeout,
+		CheckMemory:   int64(c.Memory),
+		LayoutTimeout: c.LayoutTimeout,
+		Workers:       int(c.Workers),
+	}
+}
+
+// browsable names localhost in place of "every interface", which a browser cannot open.
+func browsable(address net.Addr) string {
+	if tcp, ok := address.(*net.TCPAddr); ok && tcp.IP.IsUnspecified() {
+		return net.JoinHostPort("localhost", strconv.Itoa(tcp.Port))
+	}
+	return address.String()
+}

@@ -23,6 +23,8 @@ const (
 	libraryEntry = "library-entry"
 )
 
+var scriptExtensions = map[string]bool{".js": true, ".mjs": true, ".cjs": true}
+
 func main() {
 	if err := run(); err != nil {
 		log.Fatal(err)
@@ -102,7 +104,7 @@ func librariesIn(metafile string) ([]string, error) {
 	}
 	inputs := slices.Sorted(maps.Keys(meta.Outputs[outDir+"/editor.js"].Inputs))
 	return slices.DeleteFunc(inputs, func(path string) bool {
-		return !strings.HasPrefix(path, "node_modules/") || strings.HasSuffix(path, ".css")
+		return !strings.HasPrefix(path, "node_modules/") || !scriptExtensions[filepath.Ext(path)]
 	}), nil
 }
 

@@ -1,1 +1,20 @@
-import "../theme/theme.css";
+import "../theme/index.css";
+import { mountConnection } from "../connection";
+import { createEditor } from "../core/editor";
+import { mountDraft } from "../draft";
+import { mountPicture } from "../picture";
+import { mountProjections } from "../projections";
+import { mountRun } from "../run";
+import { mountSelection } from "../selection";
+import { mountSource } from "../source";
+import { mountVerdict } from "../verdict";
+
+const editor = createEditor();
+mountDraft(editor);
+mountSource(editor);
+mountPicture(editor);
+mountSelection(editor);
+mountVerdict(editor);
+mountProjections(editor);
+mountRun(editor);
+mountConnection(editor);

@@ -1,0 +1,46 @@
+package server
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/quadrille-editor/quadrille/server/internal/analysis"
+	"github.com/quadrille-editor/quadrille/server/internal/live"
+	"github.com/quadrille-editor/quadrille/web"
+)
+
+const draftSocketPath = "/socket"
+
+func (s *site) addEditor(e *echo.Echo) {
+	read(e, "/new", func(c echo.Context) error { return s.editorPage(c, "Untitled", "") })
+	read(e, "/examples/:name", s.openExample)
+	e.GET(draftSocketPath, s.draftSocket)
+}
+
+func (s *site) openExample(c echo.Context) error {
+	example, ok := s.gallery.Find(c.Param("name"))
+	if !ok {
+		return echo.ErrNotFound
+	}
+	return s.editorPage(c, example.Title, example.Text)
+}
+
+func (s *site) editorPage(c echo.Context, title, text string) error {
+	boot := web.Boot{Text: text, Socket: draftSocketPath, MaxBytes: s.limits.FileBytes, StyleNonce: styleNonce(c)}
+	return page(c, http.StatusOK, web.Editor(title, boot))
+}
+
+// draftSocket analyses a text that only its client has.
+func (s *site) draftSocket(c echo.Context) error {
+	feed := s.analysis.NewFeed()
+	defer feed.Close()
+	s.sockets.Serve(c.Response(), c.Request(), feed, live.Drafts, live.Projections, live.Runs)
+	return nil
+}
+
+// socketReadLimit has room for a text just past the limit, which gets a proper
+// error, even if JSON takes six bytes for each character; and for a long run.
+func socketReadLimit(limits analysis.Limits) int64 {
+	return 6*int64(limits.FileBytes) + 1<<20
+}

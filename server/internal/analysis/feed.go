@@ -1,0 +1,99 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+	"sync"
+)
+
+// An Update is news about a feed's text: an "outline" with an [Outline], a
+// "check" with a [Check], or a "layout" with a [Layout].
+type Update struct {
+	Type string
+	Data any
+}
+
+// A Feed follows one changing text, analyses each version once, and tells all
+// its subscribers. It is safe for concurrent use.
+type Feed struct {
+	service *Service
+
+	mu          sync.Mutex
+	text        *Text
+	cancel      context.CancelFunc
+	subscribers map[*func(Update)]struct{}
+	// latest has the last update of each type, oldest first, for late subscribers.
+	latest []Update
+}
+
+// NewFeed returns a feed with no text yet, which must be closed.
+func (s *Service) NewFeed() *Feed {
+	return &Feed{service: s, cancel: func() {}, subscribers: map[*func(Update)]struct{}{}}
+}
+
+// Set replaces the text and cancels all work on the one before. The outline is
+// published before Set returns. The check and the layout follow, each on its own,
+// so that verdicts never wait for a picture. Callers give versions in order.
+func (f *Feed) Set(version int, source string) {
+	doc := f.service.Parse([]byte(source))
+	ctx, cancel := context.WithCancel(context.Background())
+	text := &Text{Document: doc, Outline: outlineOf(version, doc), service: f.service, current: ctx}
+
+	f.mu.Lock()
+	f.cancel()
+	f.text, f.cancel = text, cancel
+	f.mu.Unlock()
+
+	f.publish(text, Update{"outline", text.Outline})
+	if text.Outline.Status == Ready {
+		go text.check(func(check Check) { f.publish(text, Update{"check", check}) })
+	}
+	if text.Outline.Status != Invalid {
+		go func() { f.publish(text, Update{"layout", text.layout()}) }()
+	}
+}
+
+// Text returns the given version, if it is the current one.
+func (f *Feed) Text(version int) (*Text, bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.text == nil || f.text.Outline.Version != version {
+		return nil, false
+	}
+	return f.text, true
+}
+
+// Subscribe calls receive with the latest update of each type, and then with
+// every new one. receive must not block or call the feed.
+func (f *Feed) Subscribe(receive func(Update)) (unsubscribe func()) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for _, update := range f.latest {
+		receive(update)
+	}
+	f.subscribers[&receive] = struct{}{}
+	return func() {
+		f.mu.Lock()
+		defer f.mu.Unlock()
+		delete(f.subscribers, &receive)
+	}
+}
+
+// Close cancels the work in progress.
+func (f *Feed) Close() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.cancel()
+}
+
+func (f *Feed) publish(about *Text, update Update) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if about.current.Err() != nil {
+		return
+	}
+	f.latest = append(slices.DeleteFunc(f.latest, func(old Update) bool { return old.Type == update.Type }), update)
+	for receive := range f.subscribers {
+		(*receive)(update)
+	}
+}

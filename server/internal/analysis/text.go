@@ -1,0 +1,71 @@
+package analysis
+
+import (
+	"context"
+
+	"github.com/quadrille-editor/quadrille/engine"
+	"github.com/quadrille-editor/quadrille/engine/machine"
+	"github.com/quadrille-editor/quadrille/engine/render"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+)
+
+// A Text is one parsed version of a feed's text. It never changes.
+type Text struct {
+	Document *syntax.Document
+	Outline  Outline
+
+	service *Service
+	// current ends when a newer version arrives, and with it all work on this one.
+	current context.Context
+}
+
+// A Check is the verdicts so far on one version.
+type Check struct {
+	Version  int           `json:"version"`
+	Report   engine.Report `json:"report"`
+	Explored int           `json:"explored"`
+	Done     bool          `json:"done"`
+	Error    string        `json:"error,omitempty"`
+}
+
+// A Layout is the picture of one version. A text with no state has none.
+type Layout struct {
+	Version int             `json:"version"`
+	Picture *render.Picture `json:"picture,omitempty"`
+	Error   string          `json:"error,omitempty"`
+}
+
+// While returns a context that also ends when the text is replaced.
+func (t *Text) While(ctx context.Context) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(ctx)
+	stop := context.AfterFunc(t.current, cancel)
+	return ctx, func() { stop(); cancel() }
+}
+
+func (t *Text) choreography() *machine.Machine {
+	return t.Document.Drawings[0].Machine
+}
+
+func (t *Text) check(publish func(Check)) {
+	version := t.Outline.Version
+	report, err := t.service.Check(t.current, "", t.Document, func(partial engine.Report) {
+		publish(Check{Version: version, Report: partial, Explored: partial.Explored})
+	})
+	publish(Check{Version: version, Report: report, Explored: report.Explored, Done: true, Error: errorText(err)})
+}
+
+func (t *Text) layout() Layout {
+	layout := Layout{Version: t.Outline.Version}
+	if drawing := t.Document.Drawings[0]; len(drawing.States)+len(drawing.Notes) > 0 {
+		picture, err := t.service.Picture(t.current, t.Document)
+		layout.Picture, layout.Error = picture, errorText(err)
+	}
+	return layout
+}
+
+func errorText(err error) string {
+	if err == nil {
+		return ""
+	}
+	return err.Error()
+}

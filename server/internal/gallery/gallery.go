@@ -1,0 +1,131 @@
+// Package gallery holds the examples on the home page. Their grades and pictures
+// come from the engine, once, when they are first asked for.
+package gallery
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/quadrille-editor/quadrille/assets"
+	"github.com/quadrille-editor/quadrille/engine/network"
+	"github.com/quadrille-editor/quadrille/engine/render"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/server/internal/analysis"
+	"github.com/quadrille-editor/quadrille/web"
+)
+
+// order lists the files in assets/examples as the home page shows them. The
+// first line of each is a comment that sums it up.
+var order = []string{
+	"paper-review", "order-saga", "timeout-race",
+	"request-reply", "two-phase-commit", "buy-or-return",
+	"gift-wrap", "file-upload", "two-reporters",
+	"forgotten-branch", "oauth-login", "paper-review-repaired",
+}
+
+// An Example is one choreography of the gallery.
+type Example struct {
+	Name, Title, Text string
+
+	doc     *syntax.Document
+	service *analysis.Service
+	card    cached[web.Card]
+	svg     cached[[]byte]
+}
+
+// A Gallery is the examples in order.
+type Gallery []*Example
+
+// Load reads the embedded examples.
+func Load(service *analysis.Service) (Gallery, error) {
+	var gallery Gallery
+	for _, name := range order {
+		source, err := assets.Files.ReadFile("examples/" + name + ".chor")
+		if err != nil {
+			return nil, err
+		}
+		// The limits on users' files may be set lower than an example needs.
+		doc := syntax.Parse(source, syntax.Limits{})
+		if problems := doc.RequireMessages(); len(problems) > 0 {
+			return nil, fmt.Errorf("example %s: %s", name, problems[0].Message)
+		}
+		gallery = append(gallery, &Example{Name: name, Title: doc.Title, Text: doc.Text, doc: doc, service: service})
+	}
+	return gallery, nil
+}
+
+// Find returns the example with a name.
+func (g Gallery) Find(name string) (*Example, bool) {
+	i := slices.IndexFunc(g, func(example *Example) bool { return example.Name == name })
+	if i < 0 {
+		return nil, false
+	}
+	return g[i], true
+}
+
+// Cards grades every example.
+func (g Gallery) Cards(ctx context.Context) ([]web.Card, error) {
+	cards := make([]web.Card, len(g))
+	var group errgroup.Group
+	for i, example := range g {
+		group.Go(func() (err error) {
+			cards[i], err = example.card.get(ctx, example.grade)
+			return err
+		})
+	}
+	return cards, group.Wait()
+}
+
+// SVG returns the example's picture.
+func (e *Example) SVG(ctx context.Context) ([]byte, error) {
+	return e.svg.get(ctx, e.draw)
+}
+
+func (e *Example) grade(ctx context.Context) (web.Card, error) {
+	report, err := e.service.Check(ctx, e.Name, e.doc, nil)
+	if err != nil {
+		return web.Card{}, err
+	}
+	comment, _, _ := strings.Cut(e.Text, "\n")
+	card := web.Card{Name: e.Name, Title: e.Title, Summary: strings.TrimSpace(strings.TrimPrefix(comment, "#"))}
+	for _, semantics := range network.All() {
+		card.AddGrade(semantics, report.Semantics[semantics].Grade)
+	}
+	card.Stranded = report.Stranded()
+	return card, nil
+}
+
+func (e *Example) draw(ctx context.Context) ([]byte, error) {
+	picture, err := e.service.Picture(ctx, e.doc)
+	if err != nil {
+		return nil, err
+	}
+	var svg bytes.Buffer
+	err = render.SVG(&svg, picture)
+	return svg.Bytes(), err
+}
+
+// A cached value is computed once. Unlike sync.OnceValues it does not keep a
+// failure, such as that of a request that was given up.
+type cached[T any] struct {
+	mu    sync.Mutex
+	known bool
+	value T
+}
+
+func (c *cached[T]) get(ctx context.Context, compute func(context.Context) (T, error)) (T, error) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.known {
+		return c.value, nil
+	}
+	value, err := compute(ctx)
+	c.value, c.known = value, err == nil
+	return value, err
+}

@@ -1,0 +1,108 @@
+import { EditorPage, expect, test } from "./support/editor";
+
+test("events are chosen by hand, wait in buffers, and come back to a loop", async ({ editor }) => {
+  await editor.open("request-reply");
+  await editor.button("Run").click();
+  const tokens = ".layer-tokens circle";
+  await expect(editor.diagram.locator(tokens)).toHaveCount(1);
+  await expect(editor.run.locator(tokens)).toHaveCount(2);
+
+  await editor.diagram.getByText("request", { exact: true }).click({ force: true });
+  await expect(editor.run.getByLabel("Waiting for Server")).toHaveText("from Clientrequest");
+  await editor.button("Server receives request from Client").click();
+  await expect(editor.run.getByLabel("Waiting for Server")).toHaveText("Channels empty");
+  await editor.button("Server sends reply to Client").click();
+  await editor.button("Client receives reply from Server").click();
+  await expect(editor.run.getByRole("log")).toContainText("repeat for ever");
+
+  for (let i = 0; i < 4; i++) await editor.button("Step back").click();
+  await editor.button("Client sends bye to Server").click();
+  await expect(editor.run.locator(".run-counter")).toHaveText("1 / 1");
+  await editor.button("Server receives bye from Client").click();
+  await expect(editor.run.getByRole("log")).toContainText("The run has ended");
+});
+
+test("a run pauses, steps and scrubs, and marks its fault beside what was allowed", async ({ page, editor }) => {
+  await editor.open("buy-or-return");
+  await editor.button("Show me").first().click();
+  await editor.button("Pause").click();
+  const scrubber = editor.run.getByRole("slider", { name: "Step" });
+  await scrubber.fill("1");
+  await editor.button("Step forward").click();
+  await expect(scrubber).toHaveValue("2");
+  await expect(editor.run.getByRole("log")).toBeEmpty();
+
+  await scrubber.focus();
+  await page.keyboard.press("End");
+  await expect(editor.run.getByRole("log")).toContainText(/Allowed instead: (charge|refund) from Bank to Buyer/);
+  await expect(editor.run.locator(".chart-message.chart-fault")).toHaveCount(1);
+  await expect(editor.run.locator(".chart-allowed")).toHaveCount(1);
+});
+
+test("a message that is never received is marked", async ({ editor }) => {
+  await editor.open("file-upload");
+  await editor.showMe();
+  await expect(editor.run.getByRole("log")).toContainText("Never received: chunk");
+  await expect(editor.run.locator(".run-lost")).toContainText("chunk");
+});
+
+test("a seed gives the same random run again", async ({ editor }) => {
+  await editor.open("two-phase-commit");
+  await editor.button("Run").click();
+  await editor.run.getByLabel("Speed").selectOption("8");
+  const finish = async () => {
+    await expect(editor.button("Pause")).toBeVisible();
+    await expect(editor.run.getByRole("log")).toContainText("The run has ended");
+    return editor.run.getByLabel("Sequence chart").innerHTML();
+  };
+  const seed = editor.run.getByRole("textbox", { name: "Seed" });
+  const withSeed = async (value: string) => {
+    await seed.fill(value);
+    await seed.press("Enter");
+    return finish();
+  };
+  await editor.button("Random run").click();
+  const first = await finish();
+  const rolled = await seed.inputValue();
+  expect(await withSeed("0")).not.toBe(await withSeed("100"));
+  expect(await withSeed(rolled)).toBe(first);
+});
+
+test("a link opens the same text, run and step in another browser", async ({ page, editor, browser }) => {
+  await page.goto("/new");
+  await editor.paste("a -> b: A -> B: 日本語\na -> c: B -> A: no");
+  await page.getByLabel("Semantics").selectOption("queue");
+  await expect(editor.verdict).toHaveText("Not realisable");
+  await editor.showMe();
+  await editor.button("Copy a link to this run").click();
+  await expect(page.getByText("Copied a link")).toBeVisible();
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+
+  const other = new EditorPage(await browser.newPage());
+  await other.page.goto(link);
+  await expect(other.source).toContainText("日本語");
+  await expect(other.page.getByLabel("Semantics")).toHaveValue("queue");
+  await expect(other.run.getByRole("log")).toContainText("leaves the choreography");
+  await other.page.goto(link.slice(0, -20));
+  await expect(other.page.getByText("This link to a run is damaged")).toBeVisible();
+  await other.page.close();
+});
+
+test("a link made by the first release still opens", async ({ page, editor }) => {
+  await page.goto(
+    "/new#run=eJwljEEKgzAUBa8SZp0u2uVfFPQapYuoDyqkafAHKYh3L9XVm4HhbTR9G0YKl3sYLHT_7S28lPOHiOudSptHx6i3SkSrSnPssZ2I4SrT0ZZJC0ZHZNGoeT20J5LToIxx_u7PiDdV7Lr_ABxFJ_Y",
+  );
+  await expect(editor.run.getByLabel("Waiting for B")).toContainText("hello");
+});
+
+test("a run survives an edit that allows it, and says so when one does not", async ({ editor }) => {
+  await editor.open("request-reply");
+  await editor.button("Run").click();
+  await editor.button("Client sends request to Server").click();
+  await editor.paste("a -> b: Client -> Server: request\nb -> c: Server -> Log: note");
+  await expect(editor.run.getByLabel("Waiting for Log")).toBeVisible();
+  await expect(editor.run.getByLabel("Waiting for Server")).toContainText("request");
+  await editor.paste("a -> b: Client -> Server: hello");
+  await expect(editor.run.getByRole("log")).toContainText("cannot be played");
+  await expect(editor.button("Client sends hello to Server")).toBeVisible();
+});

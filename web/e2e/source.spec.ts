@@ -1,0 +1,49 @@
+import { expect, test } from "./support/editor";
+
+test("an error is underlined where it is, and the last picture stays, marked", async ({ page, editor }) => {
+  await editor.open("request-reply");
+  await editor.paste("# 😀😀\npeers Client, Server\nidle -> asked: Client -> Sever: request");
+  await expect(editor.verdict).toHaveText("1 error");
+  await expect(editor.source.locator(".cm-lintRange-error")).toHaveText("Sever");
+  await expect(editor.diagram.getByText("Last valid picture")).toBeVisible();
+  await expect(editor.diagram.locator(".picture-state")).toHaveCount(3);
+
+  await editor.findings.getByRole("button", { name: /Line 3/ }).click();
+  for (const key of ["ArrowRight", "ArrowRight", "r"]) await page.keyboard.press(key);
+  await expect(editor.verdict).toHaveText("Realisable");
+  await expect(editor.diagram.getByText("Last valid picture")).toBeHidden();
+  await expect(editor.source.locator(".cm-lintRange")).toHaveCount(0);
+});
+
+test("an empty text invites a first step, and a reload keeps it", async ({ page, editor }) => {
+  await page.goto("/new");
+  await editor.button("Start with this line").click();
+  await page.keyboard.type("asked -> done: Server -> Client: answer");
+  await expect(editor.diagram).toContainText("answer");
+  await page.reload();
+  await expect(editor.diagram).toContainText("answer");
+  await expect(editor.verdict).toHaveText("Realisable");
+});
+
+test("a text past the limit is refused by name", async ({ page, editor }) => {
+  await page.goto("/new");
+  await editor.paste(`# ${"x".repeat(98)}\n`.repeat(11_000));
+  await expect(editor.findings).toContainText("1 MB");
+});
+
+test("hostile names and labels stay text", async ({ page, editor }) => {
+  const labels = ["<script>alert(1)</script>", '"', "\\N", "日本語"];
+  const peer = "<img src=x>";
+  const quote = JSON.stringify;
+  const edges = labels.map((label, i) => `s${i} -> s${i + 1}: ${quote(peer)} -> B: ${quote(label)}`);
+  await page.goto("/new");
+  await editor.paste([`choreography "</title><i>"`, ...edges, `s0 -> s9: B -> ${quote(peer)}: <i>no</i>`].join("\n"));
+
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("</title><i>");
+  await expect(editor.diagram.locator(".picture-message-text")).toContainText(labels);
+  await expect(editor.projections).toContainText("日本語");
+  await expect(editor.findings).toContainText("<i>no</i>");
+  await editor.showMe();
+  await expect(editor.run.getByRole("log")).toContainText(peer);
+  await expect(page.locator("main").locator("img:not(.cm-widgetBuffer), i, script")).toHaveCount(0);
+});

@@ -1,0 +1,65 @@
+import { exampleText, expect, test } from "./support/editor";
+
+test("the paper's example is not realisable, shows why, and is realisable once repaired", async ({ page, editor }) => {
+  await page.goto("/");
+  await page.getByRole("link", { name: "Paper review", exact: true }).click();
+  await expect(editor.verdict).toHaveText("Not realisable");
+  await expect(editor.diagram.locator(".picture-fork")).toHaveCount(2);
+  await expect(editor.projections.getByRole("heading")).toHaveText(["Author", "PC", "Rev1", "Rev2"]);
+  await expect(editor.projections.getByLabel("Projection of Author").locator(".picture-state")).toHaveCount(5);
+
+  await editor.showMe();
+  await expect(editor.run.getByRole("log")).toContainText(/leaves the choreography.*sends comment/);
+  await expect(editor.run.locator(".chart-message text")).toContainText(["abstract", "decision", "comment"]);
+
+  await editor.paste(exampleText("paper-review-repaired"));
+  await expect(editor.verdict).toHaveText("Realisable");
+});
+
+test("each semantics has its own grade and findings", async ({ page, editor }) => {
+  await editor.open("gift-wrap");
+  const grades = editor.findings.getByRole("group", { name: "Grades" });
+  await expect(grades.locator(".badge")).toHaveText(["Realisable", "Not realisable", "Realisable", "Not realisable"]);
+  await expect(editor.button("Show me").first()).toBeVisible();
+
+  await grades.getByRole("button", { name: /^queue/ }).click();
+  await expect(editor.verdict).toHaveText("Realisable");
+  await expect(page.getByLabel("Semantics")).toHaveValue("queue");
+  await expect(editor.button("Show me")).toHaveCount(0);
+});
+
+test("the file's semantics sets the headline", async ({ editor }) => {
+  await editor.open("file-upload");
+  await expect(editor.verdict).toHaveText("Can get stuck");
+});
+
+test("pointing at a finding or a violation lights its edges", async ({ editor }) => {
+  await editor.open("timeout-race");
+  const lit = editor.diagram.locator(".is-lit");
+  await editor.findings.getByRole("article").first().hover();
+  await expect(lit.filter({ hasText: "cancel" }).first()).toBeAttached();
+  await editor.source.hover();
+  await expect(lit).toHaveCount(0);
+
+  await editor.findings.getByText("Choicefails").click();
+  await editor.findings.locator(".violation").first().hover();
+  await expect(lit).toHaveCount(2);
+});
+
+test("a stranded token is a fault beside the grade, with its run", async ({ editor }) => {
+  await editor.open("forgotten-branch");
+  await expect(editor.verdict.locator(".badge")).toHaveText(["Realisable", "Stranded token"]);
+  await expect(editor.source.locator(".cm-lintRange-warning").first()).toBeVisible();
+  await editor.showMe();
+  await expect(editor.run.getByRole("log")).toContainText("stranded");
+});
+
+test("a slow check shows its progress, and gives way to the next edit", async ({ page, editor }) => {
+  const steps = Array.from({ length: 39 }, (_, i) => ["a", "b"].map((x) => `s${i + 1} -> s${i + 2}: A -> B: ${x}`));
+  const start = ["s0 -> s0: A -> B: a", "s0 -> s0: A -> B: b", "s0 -> s1: A -> B: a", "s40 -> end: C -> B: end"];
+  await page.goto("/new");
+  await editor.paste([...start, ...steps.flat()].join("\n"));
+  await expect(editor.findings).toContainText("Checking…");
+  await editor.paste(exampleText("order-saga"));
+  await expect(editor.verdict).toHaveText("Realisable");
+});

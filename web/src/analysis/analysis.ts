@@ -1,0 +1,84 @@
+import type { Parts } from "../canvas";
+import { Signal } from "../core/signal";
+import type { Socket } from "../core/socket";
+import type { Check, Layout, Outline, Semantics } from "./messages";
+
+/** A quick check ends within this many milliseconds, so its progress never flickers by. */
+const progressDelay = 30;
+/** After this many milliseconds an answer about an older text is no longer shown as if it held. */
+const patience = 250;
+
+/** What the server has found out about the text. Each answer names the version that it is about. */
+export class Analysis {
+  /** The version of the text on screen. Whichever feature sends the text sets it. */
+  readonly version = new Signal(0);
+  readonly outline = new Signal<Outline | null>(null);
+  readonly check = new Signal<Check | null>(null);
+  readonly layout = new Signal<Layout | null>(null);
+  /** The semantics on show: the file's own, until the user picks another. */
+  readonly semantics = new Signal<Semantics>("p2p");
+  /** Set while the text has been waiting a noticeable time for its first verdict. */
+  readonly overdue = new Signal(false);
+  /** The parts of the finding under the pointer, and those of the fault that a run has reached. */
+  readonly pointed = new Signal<Parts | null>(null);
+  readonly fault = new Signal<Parts | null>(null);
+
+  private progress: Check | null = null;
+  private readonly parsed: (() => void)[] = [];
+  private overdueTimer?: number;
+
+  constructor(socket: Socket) {
+    socket.on("outline", (outline) => this.receiveOutline(outline));
+    socket.on("check", (check) => this.receiveCheck(check));
+    socket.on("layout", (layout) => this.layout.set(layout));
+    this.version.onChange(() => {
+      this.pointed.set(null);
+      this.overdueTimer ??= setTimeout(() => this.overdue.set(true), patience);
+    });
+  }
+
+  /** Reports whether an answer is about the text on screen, so that its indexes and ranges hold. */
+  isCurrent<Answer extends { version: number }>(answer: Answer | null): answer is Answer {
+    return answer?.version === this.version.value;
+  }
+
+  /** Reports whether the text on screen is known to be a choreography that can be checked and run. */
+  get ready(): boolean {
+    return this.isCurrent(this.outline.value) && this.outline.value.status === "ready";
+  }
+
+  /** Calls back once, when the outline of the text on screen next arrives. */
+  whenParsed(callback: () => void): void {
+    this.parsed.push(callback);
+  }
+
+  private receiveOutline(outline: Outline): void {
+    const before = this.outline.value;
+    // A half-typed line must not switch the semantics.
+    if (outline.status === "invalid" && before) outline.semantics = before.semantics;
+    if (outline.semantics !== before?.semantics) this.semantics.set(outline.semantics);
+    this.outline.set(outline);
+    if (outline.status !== "ready") this.answered(outline);
+    if (this.isCurrent(outline)) for (const callback of this.parsed.splice(0)) callback();
+  }
+
+  private receiveCheck(check: Check): void {
+    const waiting = this.progress !== null;
+    this.progress = check.done ? null : check;
+    if (check.done) this.showCheck(check);
+    else if (!waiting) setTimeout(() => this.progress && this.showCheck(this.progress), progressDelay);
+  }
+
+  private showCheck(check: Check): void {
+    this.progress = null;
+    this.check.set(check);
+    this.answered(check);
+  }
+
+  private answered(answer: { version: number }): void {
+    if (!this.isCurrent(answer)) return;
+    clearTimeout(this.overdueTimer);
+    this.overdueTimer = undefined;
+    this.overdue.set(false);
+  }
+}

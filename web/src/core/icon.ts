@@ -1,0 +1,16 @@
+import { h, svg } from "./dom";
+
+/** An outline icon, from a path in a 16 by 16 box. Each feature keeps its own paths. */
+export function icon(path: string): SVGSVGElement {
+  return svg("svg", { class: "icon", viewBox: "0 0 16 16", "aria-hidden": "true" }, svg("path", { d: path }));
+}
+
+export function iconButton(label: string, path: string, onclick: () => void): HTMLButtonElement {
+  return h(
+    "button",
+    { type: "button", class: "button quiet square", "aria-label": label, title: label, onclick },
+    icon(path),
+  );
+}
+
+export const playPath = "M4.5 2.8v10.4L13 8z";

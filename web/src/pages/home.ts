@@ -1,0 +1,2 @@
+import "../theme/index.css";
+import "../home/home.css";

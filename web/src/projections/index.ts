@@ -1,0 +1,69 @@
+import { count, fill, h } from "../core/dom";
+import type { Editor } from "../core/editor";
+import { Signal, watch } from "../core/signal";
+import { PeerCards } from "./cards";
+import type { Form } from "./messages";
+import "./projections.css";
+
+const forms: [Form, string][] = [
+  ["machine", "What each peer does, with its forks and joins"],
+  ["minimal", "The smallest deterministic automaton for each peer"],
+  ["epsilon", "The drawing, with other peers’ messages made silent"],
+];
+
+/** Projections wait for a pause in typing, which leaves the server to the verdict and the main picture. */
+const pause = 200;
+
+/** The pane that shows each peer's own machine. */
+export function mountProjections({ analysis, socket, panes }: Editor): void {
+  const { element, shown } = panes.add("projections", "Projections");
+  const form = new Signal<Form>("machine");
+  const cards = new PeerCards();
+  const message = h("p", { class: "dock-message" }, "Each peer’s own machine appears here, once there is a message.");
+  element.append(formPicker(form), cards.element, message);
+
+  const request = (): void => {
+    if (!shown.value || !analysis.ready) return;
+    cards.setPeers(analysis.outline.value?.peers ?? []);
+    socket.send("project", { version: analysis.version.value, form: form.value, peers: cards.peers });
+  };
+  shown.onChange(request);
+  form.onChange(request);
+
+  let timer: number | undefined;
+  watch([analysis.outline], () => {
+    const status = analysis.outline.value?.status;
+    if (status === "empty") cards.setPeers([]);
+    if (status === "invalid") for (const card of cards.byPeer.values()) card.canvas.setStale(true);
+    const none = cards.peers.length === 0;
+    cards.element.hidden = none && status !== "ready";
+    message.hidden = !cards.element.hidden || !status;
+    clearTimeout(timer);
+    timer = setTimeout(request, none ? 0 : pause);
+  });
+
+  socket.on("projection", (projection) => {
+    const card = cards.byPeer.get(projection.peer);
+    if (!card || !analysis.isCurrent(projection) || projection.form !== form.value) return;
+    card.show(projection);
+    fill(card.detail, projection.picture && count(projection.picture.states.length, "state"));
+  });
+}
+
+function formPicker(form: Signal<Form>): HTMLElement {
+  const meaning = h("span", { class: "form-meaning" });
+  const buttons = forms.map(([name, title]) => {
+    const button = h("button", { type: "button", class: "button quiet", title, onclick: () => form.set(name) }, name);
+    watch([form], () => {
+      button.setAttribute("aria-pressed", String(form.value === name));
+      if (form.value === name) fill(meaning, title);
+    });
+    return button;
+  });
+  return h(
+    "div",
+    { class: "dock-tools" },
+    meaning,
+    h("div", { class: "form-picker", role: "group", "aria-label": "Form" }, ...buttons),
+  );
+}

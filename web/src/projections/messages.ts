@@ -1,0 +1,19 @@
+import type { Picture } from "../canvas";
+
+export type Form = "machine" | "minimal" | "epsilon";
+
+/** One peer's machine, or why there is no picture of it. */
+export interface PeerPicture {
+  peer: string;
+  picture?: Picture;
+  error?: string;
+}
+
+declare module "../core/socket" {
+  interface Outgoing {
+    project: { version: number; form: Form; peers: string[] };
+  }
+  interface Incoming {
+    projection: PeerPicture & { version: number; form: Form };
+  }
+}

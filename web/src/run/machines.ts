@@ -1,0 +1,111 @@
+import type { Message, Semantics } from "../analysis/messages";
+import { type DiagramCanvas, peerClass } from "../canvas";
+import { type Child, fill, h } from "../core/dom";
+import type { Editor } from "../core/editor";
+import { type Signal, watch } from "../core/signal";
+import { PeerCards } from "../projections/cards";
+import { type Frame, sameMessage } from "./messages";
+import type { Player } from "./player";
+
+const mostChips = 12;
+const emptyBuffers: Record<Semantics, string> = {
+  rendezvous: "No buffer",
+  p2p: "Channels empty",
+  queue: "Queue empty",
+  mailbox: "Mailbox empty",
+};
+
+/** Shows the present frame on the choreography and on every peer: tokens, edges to click, and waiting messages. */
+export class Machines {
+  private readonly buffers = new Map<string, HTMLElement>();
+  private readonly cards = new PeerCards((card, peer) => {
+    const buffers = h("div", { class: "run-buffers", role: "group", tabindex: 0, "aria-label": `Waiting for ${peer}` });
+    card.element.append(buffers);
+    card.canvas.onChoose((edge) => this.choose(peer, edge));
+    this.buffers.set(peer, buffers);
+  });
+  readonly element = this.cards.element;
+  /** The version of the text that each peer's picture is for. */
+  private readonly pictured = new Map<string, number>();
+  private lastPosition = 0;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly player: Player,
+    private readonly shown: Signal<boolean>,
+  ) {
+    const { analysis, canvas, socket } = editor;
+    canvas.onChoose((edge) => this.choose(undefined, edge));
+    socket.on("machine", (machine) => {
+      if (!analysis.isCurrent(machine)) return;
+      this.cards.byPeer.get(machine.peer)?.show(machine);
+      this.pictured.set(machine.peer, machine.version);
+      this.draw();
+    });
+    watch([player.run, player.position, shown, analysis.layout, analysis.version], () => this.draw());
+  }
+
+  /** Makes a card for each peer of the present text, and names those that lack a picture. */
+  missingPictures(): string[] {
+    const { analysis } = this.editor;
+    this.cards.setPeers(analysis.outline.value?.peers ?? []);
+    return this.cards.peers.filter((peer) => this.pictured.get(peer) !== analysis.version.value);
+  }
+
+  private choose(peer: string | undefined, edge: number): void {
+    const frame = this.player.frame;
+    const offer = frame?.offers.find((offer) => offer.peer === peer && offer.edge === edge);
+    const event = offer && frame?.enabled[offer.event];
+    if (event) this.player.choose(event);
+  }
+
+  private draw(): void {
+    const { analysis, canvas } = this.editor;
+    const run = this.player.run.value;
+    const position = this.player.position.value;
+    const frame = this.shown.value && analysis.isCurrent(run) ? this.player.frame : undefined;
+    const motion = position === this.lastPosition + 1 ? this.player.motionTime : 0;
+    this.lastPosition = position;
+
+    mark(canvas, analysis.isCurrent(analysis.layout.value) ? frame : undefined, undefined, motion);
+    analysis.fault.set((frame && position === this.player.length && run?.finding?.parts) || null);
+    for (const [peer, card] of this.cards.byPeer) {
+      mark(card.canvas, this.pictured.get(peer) === run?.version ? frame : undefined, peer, motion);
+      fill(card.detail, frame?.peers.find(({ name }) => name === peer)?.may_stop && "may stop");
+      const buffers = this.buffers.get(peer);
+      if (buffers && run && frame) fill(buffers, ...waiting(frame, peer, run.semantics));
+    }
+  }
+}
+
+function mark(canvas: DiagramCanvas, frame: Frame | undefined, peer: string | undefined, motion: number): void {
+  const marking = peer === undefined ? frame?.choreography : frame?.peers.find(({ name }) => name === peer);
+  canvas.showMarking(marking ?? null, motion);
+  canvas.offer(frame?.offers.filter((offer) => offer.peer === peer).map(({ edge }) => edge) ?? []);
+}
+
+function waiting(frame: Frame, peer: string, semantics: Semantics): Child[] {
+  const buffers = frame.buffers.filter(({ receiver }) => receiver === peer);
+  if (buffers.length === 0) return [emptyBuffers[semantics]];
+  return buffers.map(({ sender, messages }) =>
+    h(
+      "div",
+      { class: "run-buffer" },
+      sender === undefined ? semantics : `from ${sender}`,
+      ...messages.slice(0, mostChips).map((message) => chip(frame, message, sender === undefined)),
+      messages.length > mostChips && `+${messages.length - mostChips}`,
+    ),
+  );
+}
+
+function chip(frame: Frame, message: Message, nameSender: boolean): HTMLElement {
+  const lost = frame.unreceivable.some((other) => sameMessage(other, message));
+  const colour = lost ? "run-lost" : peerClass(frame.peers.findIndex(({ name }) => name === message.sender));
+  return h(
+    "span",
+    { class: `run-chip ${colour}`, title: lost ? "Never received" : undefined },
+    lost && "× ",
+    nameSender && `${message.sender}: `,
+    h("strong", {}, message.label),
+  );
+}

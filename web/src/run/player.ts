@@ -1,0 +1,178 @@
+import type { Analysis } from "../analysis/analysis";
+import type { RunEvent, Semantics } from "../analysis/messages";
+import { Signal } from "../core/signal";
+import type { Incoming, Socket } from "../core/socket";
+import type { Finding } from "../verdict/finding";
+import type { Frame, PlayRequest } from "./messages";
+
+/** The time between two steps at normal speed, in milliseconds. */
+const stepTime = 700;
+/** How many events a random run adds at a time. */
+const randomSteps = 100;
+
+/** The frames that the server made of a run, for one version of the text. */
+export interface Run {
+  version: number;
+  semantics: Semantics;
+  frames: Frame[];
+  /** The finding that this run shows. */
+  finding?: Finding;
+}
+
+/** A run to load, and where to stand in it. */
+export interface Plan {
+  semantics: Semantics;
+  events: RunEvent[];
+  finding?: Finding;
+  position?: number;
+  play?: boolean;
+  random?: boolean;
+  /** The first frames, where they are known already. */
+  known?: Frame[];
+}
+
+/** Asks the server for runs, and keeps the place in the current one. It knows no semantics. */
+export class Player {
+  readonly run = new Signal<Run | null>(null);
+  readonly position = new Signal(0);
+  readonly playing = new Signal(false);
+  readonly speed = new Signal(1);
+  readonly seed = new Signal(1);
+  readonly failure = new Signal("");
+
+  private lastId = 0;
+  private loading: { id: number; version: number; plan: Plan; frames: Frame[] } | null = null;
+  private timer?: number;
+
+  constructor(
+    private readonly socket: Socket,
+    private readonly analysis: Analysis,
+    /** Names the peers whose pictures should come with a run. */
+    private readonly wantedPictures: () => string[],
+  ) {
+    socket.on("frames", (message) => this.receive(message));
+    for (const signal of [this.playing, this.position, this.speed, this.run]) signal.onChange(() => this.schedule());
+  }
+
+  get frame(): Frame | undefined {
+    return this.run.value?.frames[this.position.value];
+  }
+
+  get length(): number {
+    return (this.run.value?.frames.length ?? 1) - 1;
+  }
+
+  /** How long tokens take to move, in milliseconds. */
+  get motionTime(): number {
+    return (0.7 * stepTime) / this.speed.value;
+  }
+
+  events(upTo = this.length): RunEvent[] {
+    return this.run.value?.frames.slice(1, upTo + 1).flatMap((frame) => frame.event ?? []) ?? [];
+  }
+
+  /** Loads a run. While the text is not ready for one, the plan waits for `refresh`. */
+  load(plan: Plan): void {
+    const { semantics, events, known = [] } = plan;
+    const version = this.analysis.version.value;
+    this.playing.set(false);
+    this.failure.set("");
+    this.loading = { id: ++this.lastId, version, plan, frames: [...known] };
+    if (!this.analysis.ready) return;
+    const request: PlayRequest = { id: this.lastId, version, semantics, events, from: known.length, pictures: [] };
+    if (plan.random) request.random = { seed: this.seed.value, steps: randomSteps };
+    this.socket.send("play", { ...request, pictures: this.wantedPictures() });
+  }
+
+  /** Plays the same events again on the text as it now is, or else starts a run. */
+  refresh(): void {
+    const run = this.run.value;
+    if (this.loading) this.load({ ...this.loading.plan, known: [] });
+    else if (!run) this.restart();
+    else if (run.version !== this.analysis.version.value) {
+      this.load({ semantics: run.semantics, events: this.events(), position: this.position.value });
+    }
+  }
+
+  /** Forgets the run. */
+  clear(): void {
+    this.loading = null;
+    this.playing.set(false);
+    this.run.set(null);
+    this.position.set(0);
+  }
+
+  restart(): void {
+    this.load({ semantics: this.analysis.semantics.value, events: [] });
+  }
+
+  playRandom(): void {
+    this.load({ semantics: this.analysis.semantics.value, events: [], random: true, play: true });
+  }
+
+  /** Goes on from the present step with this event, in place of what followed. */
+  choose(event: RunEvent): void {
+    this.extend({ events: [...this.events(this.position.value), event], position: this.position.value + 1 });
+  }
+
+  seek(position: number): void {
+    this.playing.set(false);
+    this.position.set(Math.max(0, Math.min(position, this.length)));
+  }
+
+  /** At the end of a run, Play goes on at random if the run is sound and can go on, and else starts over. */
+  toggle(): void {
+    const frame = this.frame;
+    if (!frame) return;
+    if (this.playing.value || this.position.value < this.length) {
+      this.playing.set(!this.playing.value);
+    } else if (frame.enabled.length > 0 && !frame.left && !frame.stuck && !this.run.value?.finding) {
+      this.extend({ events: this.events(), position: this.length, random: true, play: true });
+    } else {
+      this.position.set(0);
+      this.playing.set(this.length > 0);
+    }
+  }
+
+  private extend(plan: Omit<Plan, "semantics">): void {
+    const run = this.run.value;
+    if (!this.analysis.isCurrent(run)) return;
+    this.load({ ...plan, semantics: run.semantics, known: run.frames.slice(0, this.position.value + 1) });
+  }
+
+  private receive({ id, frames, done, error }: Incoming["frames"]): void {
+    if (id !== this.loading?.id) return;
+    const { plan, version } = this.loading;
+    this.loading.frames.push(...frames);
+    if (!done) return;
+    const run = { version, semantics: plan.semantics, finding: plan.finding, frames: this.loading.frames };
+    this.loading = null;
+    if (error) {
+      this.fail(plan, error);
+      return;
+    }
+    // The place must lie within both the old run and the new one while they are swapped.
+    const position = Math.min(plan.position ?? 0, run.frames.length - 1);
+    this.position.set(Math.min(position, this.position.value));
+    this.run.set(run);
+    this.position.set(position);
+    this.playing.set(Boolean(plan.play) && position < this.length);
+  }
+
+  private fail(plan: Plan, error: string): void {
+    if (!plan.known?.length) {
+      this.clear();
+      if (plan.events.length > 0) this.restart();
+    }
+    this.failure.set(error);
+  }
+
+  private schedule(): void {
+    clearTimeout(this.timer);
+    if (!this.playing.value) return;
+    this.timer = setTimeout(() => {
+      this.position.set(Math.min(this.position.value + 1, this.length));
+      if (this.position.value === this.length) this.playing.set(false);
+    }, stepTime / this.speed.value);
+  }
+}

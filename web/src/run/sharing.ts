@@ -1,0 +1,45 @@
+import type { Editor } from "../core/editor";
+import { replaceText } from "../source/view";
+import { isRunFragment, parseRunFragment, runFragment } from "./link";
+import type { Player } from "./player";
+
+/** Copies a link that holds the text, the run and the present step. */
+export async function copyRunLink({ source, commands }: Editor, player: Player): Promise<void> {
+  const run = player.run.value;
+  if (!run) return;
+  const text = source.state.doc.toString();
+  const fragment = await runFragment({
+    text,
+    semantics: run.semantics,
+    events: player.events(),
+    step: player.position.value,
+  });
+  const link = new URL(`/new${fragment}`, location.href).href;
+  try {
+    await navigator.clipboard.writeText(link);
+    commands.emit("notify", "Copied a link to this run.");
+  } catch {
+    // The clipboard needs HTTPS or localhost, and the user's leave.
+    prompt("Copy this link to the run:", link);
+  }
+}
+
+/** Opens the run in the page's address, now and whenever another link is pasted there. */
+export function followRunLinks({ source, analysis, commands, panes }: Editor, player: Player): void {
+  const follow = async (): Promise<void> => {
+    const fragment = location.hash;
+    if (!isRunFragment(fragment)) return;
+    // Once the fragment is gone, a reload keeps later edits rather than going back to the link's text.
+    history.replaceState(history.state, "", location.pathname);
+    const linked = await parseRunFragment(fragment).catch(() => null);
+    if (!linked) return commands.emit("notify", "This link to a run is damaged. It may have been cut short.");
+    replaceText(source, linked.text);
+    analysis.whenParsed(() => {
+      analysis.semantics.set(linked.semantics);
+      panes.open("run");
+      player.load({ semantics: linked.semantics, events: linked.events, position: linked.step });
+    });
+  };
+  addEventListener("hashchange", follow);
+  void follow();
+}

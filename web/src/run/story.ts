@@ -1,0 +1,86 @@
+import type { Message, RunEvent } from "../analysis/messages";
+import { peerClass } from "../canvas";
+import { type Child, fill, h } from "../core/dom";
+import { watch } from "../core/signal";
+import { sentenceOf } from "../verdict/finding";
+import { type Frame, sameMessage } from "./messages";
+import type { Player, Run } from "./player";
+
+/** Says in words where the run stands, and offers the events that can come next. */
+export function story(player: Player): HTMLElement {
+  const status = h("div", { class: "run-status", role: "log", "aria-label": "State of the run" });
+  const choices = h("div", { class: "run-choices", role: "group", "aria-label": "Next events" });
+  watch([player.run, player.position, player.failure], () => {
+    const run = player.run.value;
+    const frame = player.frame;
+    const failure = player.failure.value && callout("remark", "That run cannot be played", player.failure.value);
+    fill(status, failure, ...(run && frame ? remarks(run, frame, player.position.value) : []));
+    fill(choices, ...(run && frame ? nextEvents(player, run, frame) : []));
+  });
+  return h("div", { class: "run-story", tabindex: 0, role: "group", "aria-label": "Events" }, status, choices);
+}
+
+function callout(tone: "fault" | "remark" | "good", title: string, ...children: Child[]): HTMLElement {
+  return h("div", { class: `callout callout-${tone}` }, h("h2", {}, title), h("p", {}, ...children));
+}
+
+function remarks(run: Run, frame: Frame, position: number): Child[] {
+  const finding = position === run.frames.length - 1 ? run.finding : undefined;
+  const departure = frame.left ? run.frames.find(({ left }) => left)?.event : undefined;
+  const ended = frame.enabled.length === 0 && !frame.stuck && !frame.left && !finding;
+  const tone = run.finding?.tone ?? "fault";
+  return [
+    departure &&
+      callout(
+        tone,
+        "The run leaves the choreography",
+        `${departure.sender} sends `,
+        h("strong", {}, departure.label),
+        ` to ${departure.receiver}. `,
+        ...(frame.allowed.length > 0 ? ["Allowed instead: ", ...list(frame.allowed)] : ["Nothing more was allowed."]),
+      ),
+    frame.stuck && callout("fault", "The run is stuck", ...stuckReason(frame)),
+    finding && !frame.left && !frame.stuck && callout(tone, finding.title, ...sentenceOf(finding.sentence)),
+    frame.repeats >= 0 &&
+      callout("remark", "A loop", `All is as it was at step ${frame.repeats}, so these steps can repeat for ever.`),
+    ended && callout("good", "The run has ended", "No event is possible, and every peer may stop."),
+  ];
+}
+
+function stuckReason({ unreceivable, peers }: Frame): Child[] {
+  if (unreceivable.length > 0) return ["Never received: ", ...list(unreceivable)];
+  const waiting = peers.filter((peer) => !peer.may_stop).map((peer) => peer.name);
+  return [`No event is possible, yet ${new Intl.ListFormat("en").format(waiting)} may not stop.`];
+}
+
+function list(messages: Message[]): Child[] {
+  return messages.flatMap(({ sender, receiver, label }, i) => [
+    h("strong", {}, label),
+    ` from ${sender} to ${receiver}${i < messages.length - 1 ? ", " : "."}`,
+  ]);
+}
+
+function nextEvents(player: Player, run: Run, frame: Frame): Child[] {
+  if (frame.enabled.length === 0) return [];
+  const planned = run.frames[player.position.value + 1]?.event;
+  const name = (peer: string): HTMLElement =>
+    h("span", { class: peerClass(frame.peers.findIndex(({ name }) => name === peer)) }, peer);
+
+  const button = (event: RunEvent, i: number): HTMLElement => {
+    const sending = event.event === "send";
+    const isPlanned = planned?.event === event.event && sameMessage(planned, event);
+    const leaves = sending && !frame.left && !frame.allowed.some((message) => sameMessage(message, event));
+    const onclick = (): void => (isPlanned ? player.seek(player.position.value + 1) : player.choose(event));
+    return h(
+      "button",
+      { type: "button", class: "run-choice", "data-key": `choice ${i}`, "aria-current": isPlanned && "step", onclick },
+      name(sending ? event.sender : event.receiver),
+      sending ? " sends " : " receives ",
+      h("strong", {}, event.label),
+      sending ? " to " : " from ",
+      name(sending ? event.receiver : event.sender),
+      leaves && h("span", { class: "run-leaves" }, " (not allowed)"),
+    );
+  };
+  return [h("h2", {}, `Next, under ${run.semantics}`), ...frame.enabled.map(button)];
+}

@@ -1,0 +1,54 @@
+import type { RunEvent, Semantics, Verdict } from "../analysis/messages";
+import type { Parts } from "../canvas";
+import { type Child, h } from "../core/dom";
+import type { Editor } from "../core/editor";
+import { icon, playPath } from "../core/icon";
+
+export interface Finding {
+  key: string;
+  tone: "fault" | "remark";
+  title: string;
+  sentence: NonNullable<Verdict["spans"]>;
+  parts: Parts;
+  run?: { semantics: Semantics; events: RunEvent[] };
+}
+
+export function sentenceOf(spans: Finding["sentence"]): Child[] {
+  return spans.map(({ text, strong }) => (strong ? h("strong", {}, text) : text));
+}
+
+/** The listeners that light parts of the picture while an element is pointed at or has the focus. */
+export function lighting({ analysis }: Editor, parts: Parts): Record<string, () => void> {
+  const light = (): void => {
+    const any = parts.edges.length + parts.states.length > 0;
+    analysis.pointed.set(any && analysis.isCurrent(analysis.check.value) ? parts : null);
+  };
+  const dim = (): void => analysis.pointed.set(null);
+  return { onpointermove: light, onpointerleave: dim, onfocusin: light, onfocusout: dim };
+}
+
+export function findingCard(editor: Editor, finding: Finding): HTMLElement {
+  const { run } = finding;
+  const showMe = (event: Event): void => {
+    event.stopPropagation();
+    editor.analysis.pointed.set(null);
+    if (run) editor.commands.emit("play", { ...run, finding });
+  };
+  return h(
+    "article",
+    { class: `finding finding-${finding.tone}`, tabindex: run ? undefined : 0, ...lighting(editor, finding.parts) },
+    h("h3", {}, finding.title),
+    h("p", {}, ...sentenceOf(finding.sentence)),
+    run &&
+      h(
+        "div",
+        { class: "finding-actions", onpointermove: (event) => event.stopPropagation() },
+        h(
+          "button",
+          { type: "button", class: "button", "data-key": finding.key, onclick: showMe },
+          icon(playPath),
+          "Show me",
+        ),
+      ),
+  );
+}

@@ -1,0 +1,48 @@
+import type { Semantics, Verdict, Verdicts, Warning } from "../analysis/messages";
+import type { Finding } from "./finding";
+import { isStranded } from "./grade";
+
+const causes: Record<string, string> = {
+  "two-deciders": "Two peers decide at once",
+  "uninformed-peer": "A peer is not told which branch was taken",
+  "untold-turn": "A sender is not told that its turn has come",
+  overtaking: "One message overtakes another",
+  "never-received": "A message is never received",
+  deadlock: "A peer waits for ever",
+};
+
+const warningTitles: Record<string, string> = {
+  "stranded-token": "A token is stranded at a join",
+  "unreachable-state": "A state cannot be reached",
+  "dead-join": "A join can never fire",
+  "token-collision": "Tokens collide",
+};
+
+/** The faults under one semantics. That of `implementable` is left out, as it follows from the other two. */
+export function faultsOf(verdicts: Verdicts, semantics: Semantics): Finding[] {
+  const questions: [Verdict, string][] = [
+    [verdicts.realisable, "A run leaves the choreography"],
+    [verdicts.stuck_free, "A run gets stuck"],
+  ];
+  return questions
+    .filter(([verdict]) => verdict.answer === "no")
+    .map(([verdict, title]) => ({
+      key: title,
+      tone: verdicts.grade === "reordered" ? "remark" : "fault",
+      title: causes[verdict.cause ?? ""] ?? title,
+      sentence: verdict.spans ?? [{ text: verdict.reason }],
+      parts: { edges: verdict.edges ?? [], states: [] },
+      run: verdict.run && { semantics, events: verdict.run },
+    }));
+}
+
+export function warningFinding(warning: Warning, index: number): Finding {
+  return {
+    key: `${warning.code} ${index}`,
+    tone: isStranded(warning) ? "fault" : "remark",
+    title: warningTitles[warning.code] ?? "Warning",
+    sentence: [{ text: warning.message }],
+    parts: { edges: warning.edges ?? [], states: warning.states ?? [] },
+    run: warning.run && { semantics: "rendezvous", events: warning.run },
+  };
+}

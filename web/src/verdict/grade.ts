@@ -1,0 +1,42 @@
+import type { Analysis } from "../analysis/analysis";
+import type { Grade, Report, Semantics, Verdicts, Warning } from "../analysis/messages";
+import { h } from "../core/dom";
+
+export const gradeTitles: Record<Grade, string> = {
+  realisable: "Realisable",
+  reordered: "Only the order differs",
+  unrealisable: "Not realisable",
+  stuck: "Can get stuck",
+  unknown: "Undecided",
+};
+
+/** A grade, or what stands in for one. theme/badge.css gives each kind its colour and sign. */
+export function badge(kind: Grade | "pending" | "invalid" | "none", text: string): HTMLElement {
+  return h("span", { class: `badge badge-${kind}` }, text);
+}
+
+export function gradeBadge(verdicts: Verdicts | undefined): HTMLElement {
+  if (!verdicts || (verdicts.pending && verdicts.grade === "unknown")) return badge("pending", "Checking…");
+  return badge(verdicts.pending ? "pending" : verdicts.grade, gradeTitles[verdicts.grade]);
+}
+
+/** The report to show. One about an older text stays for a moment, so that typing does not flicker. */
+export function shownReport(analysis: Analysis): Report | undefined {
+  const check = analysis.check.value;
+  if (analysis.outline.value?.status !== "ready") return undefined;
+  return analysis.overdue.value ? undefined : check?.report;
+}
+
+/** Says why a text that parses could not be checked, if that is so. */
+export function checkFailure(analysis: Analysis): string | undefined {
+  const check = analysis.check.value;
+  return analysis.isCurrent(check) ? (check.error ?? check.report.errors?.[0]?.message) : undefined;
+}
+
+export function shownVerdicts(analysis: Analysis, semantics: Semantics): Verdicts | undefined {
+  return shownReport(analysis)?.semantics?.[semantics];
+}
+
+export function isStranded(warning: Warning): boolean {
+  return warning.code === "stranded-token";
+}

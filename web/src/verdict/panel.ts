@@ -1,0 +1,145 @@
+import type { Condition, Grade, Problem, Report, Verdicts } from "../analysis/messages";
+import { byId, type Child, count, fill, h } from "../core/dom";
+import type { Editor } from "../core/editor";
+import { watch } from "../core/signal";
+import { findingCard, lighting } from "./finding";
+import { faultsOf, warningFinding } from "./findings";
+import { checkFailure, isStranded, shownReport } from "./grade";
+import { gradeList } from "./grades";
+
+/** A list is cut off here: the rest can wait until these are mended. */
+const longestList = 50;
+
+const summaries: Partial<Record<Grade, string>> = {
+  realisable: "Peers built from this drawing send only what it allows, and never get stuck.",
+  unknown: "The search found no fault, but it could not finish.",
+};
+
+/** The pane of grades, findings, warnings and conditions. */
+export function mountPanel(editor: Editor): void {
+  const { analysis } = editor;
+  const body = h("div", { class: "findings-body" });
+  byId("findings").append(gradeList(analysis), body);
+
+  let shown = "";
+  watch([analysis.outline, analysis.check, analysis.semantics, analysis.overdue], () => {
+    // Progress comes many times a second, and rebuilding an unchanged list would swallow clicks.
+    const outline = analysis.outline.value;
+    const report = shownReport(analysis);
+    const verdicts = report?.semantics?.[analysis.semantics.value];
+    const failure = checkFailure(analysis);
+    const inputs = [outline?.status, outline?.errors, failure, analysis.semantics.value, verdicts];
+    const next = JSON.stringify([...inputs, report?.warnings, report?.conditions]);
+    if (next === shown) return;
+    shown = next;
+
+    const opened = [...body.querySelectorAll<HTMLElement>("details[open]")].map((details) => details.dataset.name);
+    if (outline?.status === "invalid") fill(body, errorSection(editor, outline.errors));
+    else if (outline?.status === "empty")
+      fill(body, section("Findings", note("Verdicts appear with the first message.")));
+    else if (failure) fill(body, section("Not checked", note(failure)));
+    else fill(body, ...(report ? reportSections(editor, report, verdicts) : []));
+    for (const details of body.querySelectorAll("details")) details.open = opened.includes(details.dataset.name);
+  });
+}
+
+function section(title: string, ...children: Child[]): HTMLElement {
+  return h("div", { class: "findings-section" }, h("h2", {}, title), ...children);
+}
+
+function note(text: string): HTMLElement {
+  return h("p", { class: "muted" }, text);
+}
+
+function listed<T>(items: T[], show: (item: T, index: number) => Child): Child[] {
+  const rest = items.length - longestList;
+  return [...items.slice(0, longestList).map(show), rest > 0 && note(`And ${rest} more.`)];
+}
+
+function errorSection({ commands }: Editor, errors: Problem[]): HTMLElement {
+  return section(
+    `${count(errors.length, "error")} in the text`,
+    ...listed(errors, ({ line, from, message }) =>
+      h(
+        "button",
+        { type: "button", class: "finding finding-fault", onclick: () => commands.emit("reveal", from) },
+        h("strong", { class: "finding-place" }, `Line ${line}`),
+        h("span", {}, message),
+      ),
+    ),
+  );
+}
+
+function reportSections(editor: Editor, report: Report, verdicts: Verdicts | undefined): Child[] {
+  const semantics = editor.analysis.semantics.value;
+  const warnings = report.warnings ?? [];
+  const stranded = warnings.filter(isStranded);
+  const others = warnings.filter((warning) => !isStranded(warning));
+  const cards = (list: typeof warnings): Child[] =>
+    listed(list, (warning, i) => findingCard(editor, warningFinding(warning, i)));
+  const summary = verdicts && !verdicts.pending && summaries[verdicts.grade];
+  return [
+    stranded.length > 0 && section("A fault in the drawing", ...cards(stranded)),
+    verdicts &&
+      section(
+        `Under ${semantics}`,
+        summary && h("p", {}, summary),
+        ...faultsOf(verdicts, semantics).map((finding) => findingCard(editor, finding)),
+        verdicts.remark && note(verdicts.remark),
+        answers(verdicts),
+      ),
+    others.length > 0 && section("Warnings", ...cards(others)),
+    report.conditions &&
+      section(
+        "The paper’s conditions",
+        condition(editor, "Sequence", report.conditions.sequence),
+        condition(editor, "Choice", report.conditions.choice),
+      ),
+  ];
+}
+
+function disclosure(name: string, value: string, ...children: Child[]): HTMLElement {
+  return h(
+    "details",
+    { class: "disclosure", "data-name": name },
+    h("summary", { "data-key": name }, name, h("span", { class: "muted" }, value)),
+    ...children,
+  );
+}
+
+function answers(verdicts: Verdicts): HTMLElement {
+  const questions = [
+    { name: "Keeps to the drawing", ...verdicts.realisable },
+    { name: "Never gets stuck", ...verdicts.stuck_free },
+    // This question gives no credit to parallel messages that cross, so it would mislead beside "Realisable".
+    ...(verdicts.grade === "realisable" ? [] : [{ name: "Implementable", ...verdicts.implementable }]),
+  ];
+  return h(
+    "div",
+    {},
+    ...questions.map(({ name, answer, reason }) =>
+      disclosure(name, verdicts.pending && answer === "unknown" ? "checking…" : answer, note(reason)),
+    ),
+  );
+}
+
+const conditionMeanings = {
+  Sequence: "Each sender took part in the message before its own.",
+  Choice: "One peer makes each choice.",
+};
+
+function condition(
+  editor: Editor,
+  name: keyof typeof conditionMeanings,
+  { holds, violations, more }: Condition,
+): HTMLElement {
+  return disclosure(
+    name,
+    holds ? "holds" : "fails",
+    holds && note(conditionMeanings[name]),
+    ...listed(violations ?? [], ({ message, edges }) =>
+      h("p", { class: "violation", tabindex: 0, ...lighting(editor, { edges, states: [] }) }, message),
+    ),
+    more && note("There are more."),
+  );
+}
