@@ -90,7 +90,10 @@ func (s *sketch) roomBeside(l link) Box {
 	// Links that fan out need height to part, and more of it under an arc.
 	if fan := len(s.out[l.from]); fan > 1 && l.from != l.to {
 		room.Width = max(room.Width, 8)
-		room.Height = max(room.Height, 2*lineHeight) + min(6*float64(fan-1), 90) + 12*float64(min(len(s.forksAt(l.from)), 4))
+		room.Height = max(room.Height, 2*lineHeight) + min(6*float64(fan-1), 30) + combHeight(fan) + 12*float64(min(len(s.forksAt(l.from)), 4))
+	}
+	if s.isBar(l.to) && len(s.in[l.to]) >= narrowestComb {
+		room = Box{Width: 8, Height: max(room.Height, 2*lineHeight+combHeight(len(s.in[l.to])))}
 	}
 	return room
 }
@@ -142,6 +145,7 @@ func (s *sketch) readLayout(answer []byte) error {
 	}
 	s.fillSpace()
 	for bar := len(s.Machine.States); bar < len(s.nodes); bar++ {
+		s.dropTightTurns(bar)
 		s.spreadLegs(bar)
 	}
 	for index, l := range s.links {
@@ -165,6 +169,16 @@ func dotPoints(text string) []Point {
 		points = append(points, Point{x, -y})
 	}
 	return points
+}
+
+// dropTightTurns leaves a bar's links to the router if any runs upwards. Graphviz ties a knot in those.
+func (s *sketch) dropTightTurns(bar int) {
+	links := slices.Concat(s.in[bar], s.out[bar])
+	if slices.ContainsFunc(links, func(l int) bool { return s.nodes[s.links[l].to].Y < s.nodes[s.links[l].from].Y }) {
+		for _, l := range links {
+			s.links[l].curve = nil
+		}
+	}
 }
 
 // spreadLegs gives each leg its own place on a bar. Graphviz brings them all to the middle.

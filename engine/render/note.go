@@ -26,18 +26,35 @@ func (s *sketch) drawNote(index int) Note {
 		return note
 	}
 	subject, tied := s.subjectOf(s.Notes[index])
-	box := note.Box.beside(subject.centre(), right, subject.Width/2+32)
-	for centre := range spiral(box.centre(), 24, 200) {
+	note.moveTo(s.roomForNote(note.Box, subject))
+	s.space.addBox(note.Box)
+	if tied {
+		note.Tie = tie(note.Box, subject)
+	}
+	return note
+}
+
+// roomForNote prefers a place near by from which the tie crosses nothing.
+func (s *sketch) roomForNote(box, subject Box) Box {
+	const gap, near, far = 24, 12, 200
+	for centre := range spiral(subject.centre(), gap, near) {
+		if box = box.movedTo(centre); s.space.isFree(box.grown(ambiguous)) && !box.grown(gap).overlaps(subject) {
+			line := tie(box, subject).flattened()
+			if _, blocked := s.space.obstacle(line, 1, [2]Box{subject}); !blocked && s.space.crossings(line, noLink) == 0 {
+				return box
+			}
+		}
+	}
+	for centre := range spiral(subject.centre(), gap, far) {
 		if box = box.movedTo(centre); s.space.isFree(box.grown(ambiguous)) {
 			break
 		}
 	}
-	note.moveTo(box)
-	s.space.addBox(box)
-	if tied {
-		note.Tie = straight(box.centre(), subject.centre()).leaving(box.holds).entering(subject.grown(3).holds)
-	}
-	return note
+	return box
+}
+
+func tie(note, subject Box) Curve {
+	return straight(note.centre(), subject.centre()).leaving(note.holds).entering(subject.grown(3).holds)
 }
 
 func (s *sketch) subjectOf(note syntax.Note) (subject Box, tied bool) {

@@ -73,9 +73,15 @@ func (p *placer) placeAfterSources(node int) {
 		p.putBars(p.links[p.out[node][0]].to)
 	default:
 		bottom := slices.MaxFunc(before, func(a, b Point) int { return cmp.Compare(a.Y, b.Y) }).Y
-		// Wide fans get more height, or their lines would lie on top of each other.
-		fan := max(len(before), len(p.out[p.links[p.in[node][0]].from]))
-		p.putNear(node, Point{mean(before).X, bottom + rowHeight + 12*float64(max(fan-4, 0))})
+		wanted := Point{mean(before).X, bottom + rowHeight + combHeight(len(before))}
+		if first := p.in[node][0]; len(before) == 1 && p.targets(p.links[first].from) >= narrowestComb {
+			// The branches of a wide fan stand in the order of the file.
+			fan := p.out[p.links[first].from]
+			nth, _ := slices.BinarySearch(fan, first)
+			column := max(p.column(p.links[fan[0]].to), p.column(p.links[fan[len(fan)-1]].to))
+			wanted = wanted.plus(Point{column * (float64(nth) - float64(len(fan)-1)/2), combHeight(len(fan))})
+		}
+		p.putNear(node, wanted)
 	}
 }
 
@@ -90,8 +96,8 @@ func (p *placer) neighbours(links []int, node int) []Point {
 	return centres
 }
 
-// putNear tries a point, and then columns to its right and left in turn.
-func (p *placer) putNear(node int, wanted Point) {
+// column is the width that a node needs for itself and the labels at it.
+func (p *placer) column(node int) float64 {
 	column := max(narrowestColumn, p.nodes[node].Width+40)
 	for _, links := range [][]int{p.in[node], p.out[node]} {
 		width := 0.0
@@ -102,9 +108,15 @@ func (p *placer) putNear(node int, wanted Point) {
 		}
 		column = max(column, width)
 	}
+	return column
+}
+
+// putNear tries a point, and then places to its right and left in turn.
+func (p *placer) putNear(node int, wanted Point) {
+	column := p.column(node)
 	for try := p.tried[wanted]; ; try++ {
 		centre := wanted.step(right, 40*math.Ceil(float64(try)/2)*float64(try%2*2-1))
-		if !p.space.hasBox(boxAt(centre, 2*column-p.nodes[node].Width, 2*stateHeight)) {
+		if !p.space.hasBox(boxAt(centre, 2*column-p.nodes[node].Width-stateHeight, 2*stateHeight)) {
 			p.tried[wanted] = try
 			p.put(node, centre)
 			return

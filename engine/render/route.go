@@ -43,6 +43,7 @@ func (c course) bowed(by float64) Curve {
 // route finds a curve round the nodes for each link that has none yet.
 func (s *sketch) route(ctx context.Context) error {
 	slots, bows := s.slots(), s.bows()
+	s.routeCombs(slots)
 	for index, l := range s.links {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -60,7 +61,8 @@ func (s *sketch) flow(bar int) Point {
 	if box.Height > box.Width {
 		way = right
 	}
-	behind := 0.0
+	target := s.nodes[s.links[s.out[bar][0]].to]
+	behind := target.centre().minus(box.centre()).dot(way) * float64(len(s.in[bar]))
 	for _, leg := range s.in[bar] {
 		behind += box.centre().minus(s.nodes[s.links[leg].from].centre()).dot(way)
 	}
@@ -93,11 +95,24 @@ func (s *sketch) courseOf(l link, slot []Point) course {
 		flow := s.flow(l.from)
 		ahead := to.centre().minus(from.centre()).dot(flow)
 		c.head = append(c.head, from.centre().step(flow, max(stub, min(0.7*ahead, sweep))))
+		if ahead < 0 {
+			c.head = append(c.head, pastBar(from, flow, c.from(), to.centre()))
+		}
 	}
 	if slot != nil {
 		c.tail = slot
+		if flow := slot[1].minus(slot[0]).unit(); from.centre().minus(to.centre()).dot(flow) > 0 {
+			c.tail = append([]Point{pastBar(to, flow, slot[0], from.centre())}, slot...)
+		}
 	}
 	return c
+}
+
+// pastBar moves a point along a bar until it is past one end, for a link that must turn back to a goal.
+func pastBar(bar Box, flow, p, goal Point) Point {
+	along := flow.normal()
+	along = along.times(math.Copysign(1, goal.minus(bar.centre()).dot(along)))
+	return p.step(along, bar.reach(along)+stub-p.minus(bar.centre()).dot(along))
 }
 
 // bows says how far to its left each link bends, to keep it from its twins: the

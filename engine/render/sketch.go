@@ -39,6 +39,7 @@ type link struct {
 	curve    Curve
 	// reserved is set when room has been kept for the label where it now is.
 	reserved bool
+	inComb   bool
 }
 
 // A sketchEdge is an edge without its geometry. Its links are consecutive: any legs, and then its arrow.

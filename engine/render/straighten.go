@@ -16,7 +16,7 @@ func (s *sketch) straighten(ctx context.Context) error {
 			if err := ctx.Err(); err != nil {
 				return err
 			}
-			if !done[index] && l.from != l.to {
+			if !done[index] && l.from != l.to && !l.inComb {
 				done[index] = s.straightenLink(index, bows[index])
 			}
 		}
@@ -36,7 +36,7 @@ func (s *sketch) straightenLink(index int, bow float64) (done bool) {
 	slot := Point{l.curve.end().X, s.nodes[l.to].centre().Y}
 	var tail []Point
 	if s.isBar(l.to) {
-		tail = []Point{slot.step(up, stub), slot}
+		tail = []Point{slot.step(s.flow(l.to), -stub), slot}
 	}
 	c := s.courseOf(*l, tail)
 	for _, curve := range c.plainCurves(bow) {

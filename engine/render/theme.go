@@ -22,11 +22,11 @@ type theme struct {
 var (
 	lightTheme = theme{
 		"#ffffff", "#1d2330", "#667085", "#f4f5f7", "#fff8dc", "#dcc878",
-		[8]string{"#0b62b8", "#b04a00", "#00755e", "#a8327f", "#5b3cc4", "#756400", "#1c4f63", "#7a3b2e"},
+		[8]string{"#0a47a2", "#b64f08", "#0e7c5e", "#a53785", "#623dc8", "#79662e", "#0e4456", "#78392d"},
 	}
 	darkTheme = theme{
 		"#1a1c21", "#e8eaef", "#98a1b3", "#20242c", "#35301c", "#6b6033",
-		[8]string{"#6cb6ff", "#ffa657", "#4fd1b0", "#f59ad0", "#bfaaff", "#e3d05a", "#a5e3f2", "#e0b9a6"},
+		[8]string{"#52a2f4", "#f0994d", "#5cdeb7", "#e194ce", "#c6b2ff", "#e7d45d", "#a5e4f3", "#cfaa93"},
 	}
 )
 
