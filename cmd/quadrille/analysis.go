@@ -1,4 +1,57 @@
 package main
 
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/quadrille-editor/quadrille/engine/machine"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
 // analysisCommands holds the commands that check and project a file.
-type analysisCommands struct{}
+type analysisCommands struct {
+	Check   checkCommand   `cmd:"" help:"Say whether the peers can follow a choreography."`
+	Project projectCommand `cmd:"" help:"Print each peer's own machine."`
+	Traces  tracesCommand  `cmd:"" help:"List or count traces."`
+}
+
+// budgetFlags is embedded by every command that searches.
+type budgetFlags struct {
+	Timeout   positiveDuration `default:"10s" placeholder:"TIME" help:"Give up on a file after this long (default: ${default})."`
+	MaxMemory byteSize         `default:"1GB" placeholder:"SIZE" help:"Give up on a file past this much memory (default: ${default})."`
+}
+
+func (f budgetFlags) options() verify.Options {
+	return verify.Options{Timeout: time.Duration(f.Timeout), Memory: int64(f.MaxMemory)}
+}
+
+func (f budgetFlags) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	return context.WithTimeout(ctx, time.Duration(f.Timeout))
+}
+
+type positiveDuration time.Duration
+
+func (d *positiveDuration) UnmarshalText(text []byte) error {
+	parsed, err := time.ParseDuration(string(text))
+	if err != nil || parsed <= 0 {
+		return fmt.Errorf("expected a time such as 500ms, 10s or 2m, found %q", text)
+	}
+	*d = positiveDuration(parsed)
+	return nil
+}
+
+// loadChoreography loads a file that must be a choreography with a message.
+func (f inputFlags) loadChoreography(path string) (*syntax.Document, *machine.Machine, error) {
+	doc := f.read(path)
+	if errs := doc.RequireMessages(); len(errs) > 0 {
+		printErrors(path, errs)
+		return nil, nil, exitBadInput
+	}
+	if doc.Kind != syntax.Choreography {
+		return nil, nil, fmt.Errorf("%s is a peer system, and this command takes a choreography", path)
+	}
+	printWarnings(path, doc.Warnings)
+	return doc, doc.Drawings[0].Machine, nil
+}

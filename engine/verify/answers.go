@@ -80,7 +80,7 @@ func (c *checker) pending(semantics network.Semantics) bool {
 }
 
 func (c *checker) anyOpen() bool {
-	return slices.ContainsFunc(growing, c.pending) || !c.inspection.finished && c.round <= lastSideRound
+	return slices.ContainsFunc(growing, c.pending) || !c.inspection.finished && c.round <= lastSideRound+1
 }
 
 // prove settles a question with yes, and with it those that follow.

@@ -71,7 +71,7 @@ const (
 	firstEffort = 1 << 14
 	// A question that people see, but that leaves the grade as it is, is dropped
 	// after this round.
-	lastSideRound = 3
+	lastSideRound = 2
 )
 
 func newChecker(m *machine.Machine, options Options) *checker {

@@ -18,7 +18,7 @@ func (c *checker) steer(sys *system.System, q question) {
 	}
 	from := func(run []system.Step, letters []bool) {
 		if c.open(sys.Semantics, q) {
-			c.search(sys, q, search.Scope{Effort: 4 * c.effort, From: run, Letters: letters})
+			c.search(sys, q, search.Scope{Effort: 4*firstEffort + c.effort/8, From: run, Letters: letters})
 		}
 	}
 	if wrong := c.answers[sys.Semantics][realisable].run; wrong != nil {

@@ -1,0 +1,99 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+
+	"github.com/quadrille-editor/quadrille/engine"
+	"github.com/quadrille-editor/quadrille/engine/network"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
+type checkCommand struct {
+	Files           []string      `arg:"" name:"file" help:"The files to check, or - for standard input."`
+	JSON            bool          `help:"Print one line of JSON for each file."`
+	Semantics       semanticsFlag `placeholder:"S" help:"The semantics that sets the exit status: rendezvous, p2p, queue or mailbox (default: the file's, or p2p)."`
+	AllowReordering bool          `help:"Exit with 0 when only the order of unrelated messages differs."`
+	Budget          budgetFlags   `embed:""`
+	Input           inputFlags    `embed:""`
+}
+
+func (checkCommand) Help() string {
+	return `Gives the paper's two conditions, a grade under each of the four semantics, and for a fault the run that shows it.
+
+Examples:
+
+	quadrille check order.chor
+	quadrille check --semantics mailbox --allow-reordering protocols/*.chor
+	quadrille check --json order.chor | jq .semantics.p2p.grade
+
+Exit status: 0 realisable, 1 a fault was found, 2 bad input, 3 undecided.`
+}
+
+// A semanticsFlag is empty when the flag is not given.
+type semanticsFlag network.Semantics
+
+func (s *semanticsFlag) UnmarshalText(text []byte) error {
+	semantics, err := network.ParseSemantics(string(text))
+	*s = semanticsFlag(semantics)
+	return err
+}
+
+// or returns the flag's semantics, or else the document's.
+func (s semanticsFlag) or(doc *syntax.Document) network.Semantics {
+	return cmp.Or(network.Semantics(s), doc.Semantics, network.P2P)
+}
+
+func (c *checkCommand) Run(ctx context.Context) error {
+	status := exitOK
+	for i, path := range c.Files {
+		doc := c.Input.read(path)
+		report := checkWithProgress(ctx, path, doc, c.Budget)
+		status = status.worse(c.status(report, c.Semantics.or(doc)))
+		if !c.JSON {
+			if err := printReport(report, doc, c.Semantics.or(doc), i > 0); err != nil {
+				return err
+			}
+			continue
+		}
+		encoder := json.NewEncoder(os.Stdout)
+		encoder.SetEscapeHTML(false)
+		if err := encoder.Encode(report); err != nil {
+			return err
+		}
+	}
+	return status
+}
+
+// checkWithProgress shows on a terminal how far a slow check has come.
+func checkWithProgress(ctx context.Context, path string, doc *syntax.Document, limits budgetFlags) engine.Report {
+	if !isTerminal(os.Stderr) {
+		return engine.Check(ctx, path, doc, limits.options(), nil)
+	}
+	const clearLine = "\r\x1b[K"
+	defer fmt.Fprint(os.Stderr, clearLine)
+	return engine.Check(ctx, path, doc, limits.options(), func(report engine.Report) {
+		fmt.Fprintf(os.Stderr, "%sChecking: %d states searched", clearLine, report.Explored)
+	})
+}
+
+func (c *checkCommand) status(report engine.Report, semantics network.Semantics) exitStatus {
+	verdicts := report.Semantics[semantics]
+	switch {
+	case len(report.Errors) > 0:
+		return exitBadInput
+	case report.Stranded():
+		return exitFault
+	case verdicts.Grade == verify.Realisable, c.AllowReordering && verdicts.Grade == verify.Reordered:
+		return exitOK
+	case verdicts.Grade == verify.Undecided,
+		c.AllowReordering && verdicts.Grade == verify.Unrealisable && verdicts.Implementable.Answer == verify.Unknown:
+		return exitUndecided
+	default:
+		return exitFault
+	}
+}
