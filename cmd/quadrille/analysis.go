@@ -19,12 +19,12 @@ type analysisCommands struct {
 
 // budgetFlags is embedded by every command that searches.
 type budgetFlags struct {
-	Timeout   positiveDuration `default:"10s" placeholder:"TIME" help:"Give up on a file after this long (default: ${default})."`
-	MaxMemory byteSize         `default:"1GB" placeholder:"SIZE" help:"Give up on a file past this much memory (default: ${default})."`
+	Timeout positiveDuration `default:"10s" placeholder:"TIME" help:"Give up on a file after this long (default: ${default})."`
+	Memory  byteSize         `default:"1GB" placeholder:"SIZE" help:"Give up on a file past this much memory (default: ${default})."`
 }
 
 func (f budgetFlags) options() verify.Options {
-	return verify.Options{Timeout: time.Duration(f.Timeout), Memory: int64(f.MaxMemory)}
+	return verify.Options{Timeout: time.Duration(f.Timeout), Memory: int64(f.Memory)}
 }
 
 func (f budgetFlags) limit(ctx context.Context) (context.Context, context.CancelFunc) {

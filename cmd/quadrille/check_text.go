@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -130,6 +131,7 @@ func (t terminalText) findings(v verify.Verdicts) {
 		shown = shown[:2]
 	}
 	said := map[string]bool{}
+	var lastRun []network.Event
 	for _, verdict := range shown {
 		// Beside a fault, only other faults and the proof of "only the order" matter.
 		beside := v.Grade == verify.Unrealisable || v.Grade == verify.Stuck
@@ -138,7 +140,12 @@ func (t terminalText) findings(v verify.Verdicts) {
 		}
 		said[verdict.Reason] = true
 		t.line("\n  %s", verdict.Reason)
-		t.run(verdict.Run)
+		if verdict.Run != nil && slices.Equal(verdict.Run, lastRun) {
+			t.line("    The run is the same.")
+		} else {
+			t.run(verdict.Run)
+		}
+		lastRun = verdict.Run
 	}
 	if v.Remark != "" {
 		t.line("\n  %s", v.Remark)

@@ -33,7 +33,7 @@ func (c *projectCommand) Run(ctx context.Context) error {
 	}
 	ctx, cancel := c.Budget.limit(ctx)
 	defer cancel()
-	projector := project.New(ctx, m, int64(c.Budget.MaxMemory))
+	projector := project.New(ctx, m, int64(c.Budget.Memory))
 	form := map[string]func(string) (project.Projection, error){
 		"machine": projector.Machine, "minimal": projector.Minimal, "epsilon": projector.Epsilon,
 	}[c.Form]

@@ -43,7 +43,7 @@ func (c *tracesCommand) Run(ctx context.Context) error {
 	defer cancel()
 	set, err := traces.Of(ctx, m, traces.Options{
 		Semantics: network.Semantics(c.Semantics), Stable: c.Stable, Complete: c.Complete,
-		MaxLength: int(min(c.MaxLength, 1<<30)), Memory: int64(c.Budget.MaxMemory),
+		MaxLength: int(min(c.MaxLength, 1<<30)), Memory: int64(c.Budget.Memory),
 	})
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "%s: %v; try a smaller --max-length\n", c.File, err)

@@ -19,7 +19,8 @@ func Print(m *machine.Machine, title string) string {
 }
 
 // PrintSystem writes a peer system as a .chor file. Each peer's block starts
-// with its entry in comments, if it has one.
+// with its entry in comments, if it has one. An edge in which the peer takes no
+// part is written as ε, which is only for reading.
 func PrintSystem(title string, peers []machine.Peer, comments map[string]string) string {
 	var out printer
 	out.line(headerText(System, title))
@@ -142,8 +143,10 @@ func (p *printer) edge(m *machine.Machine, number int, peer string) {
 		p.line(states, actionText(message.Receiver, "!", message.Label))
 	case message.Receiver:
 		p.line(states, actionText(message.Sender, "?", message.Label))
-	default:
+	case "":
 		p.line(states, messageText(message.Sender, message.Receiver, message.Label))
+	default:
+		p.line(states, ": ε")
 	}
 }
 
