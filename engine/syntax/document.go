@@ -74,7 +74,8 @@ type Draft struct {
 
 // A Point is a place in the picture. Y grows downwards.
 type Point struct {
-	X, Y float64
+	X float64 `json:"x"`
+	Y float64 `json:"y"`
 }
 
 // A Note is a remark shown in the picture.
