@@ -62,7 +62,8 @@ func (p *player) advance(step system.Step) Frame {
 		p.waiting = append(p.waiting, sent{letter, len(p.run)})
 	default:
 		oldest := slices.IndexFunc(p.waiting, func(s sent) bool { return s.letter == letter })
-		sentAt, p.waiting = p.waiting[oldest].frame, slices.Delete(p.waiting, oldest, oldest+1)
+		sentAt = p.waiting[oldest].frame
+		p.waiting = slices.Delete(p.waiting, oldest, oldest+1)
 	}
 	if system.IsSend(step) && !p.left {
 		if next := p.traces.Next(p.trace, letter); next == automaton.None {
