@@ -78,7 +78,7 @@ export type Gesture =
   | ({ kind: "add-note"; text: string } & NotePlace)
   /** Empty text deletes the note. */
   | { kind: "set-note"; note: NoteRef; text: string }
-  /** Ties a note to something else, or frees it at a point: the top left corner of its box. */
+  /** Ties a note to something else, or frees it with its centre at a point. */
   | ({ kind: "move-note"; note: NoteRef } & NotePlace)
   /** `notes` are free notes that move along, each with its new `at`. States that have gone are skipped. */
   | { kind: "move"; positions: Positions; notes?: NoteRef[] }
