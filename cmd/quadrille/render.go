@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -8,6 +9,9 @@ import (
 	"strings"
 	"time"
 
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/quadrille-editor/quadrille/engine/project"
 	"github.com/quadrille-editor/quadrille/engine/render"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
@@ -18,15 +22,17 @@ type pictureCommands struct {
 }
 
 type renderCommand struct {
-	File          string        `arg:"" help:"The file to draw, or - for standard input."`
-	Peer          string        `help:"Draw this peer's own machine." placeholder:"NAME"`
-	LayoutTimeout time.Duration `help:"Give up on a layout that takes longer than this." default:"60s"`
-	Input         inputFlags    `embed:""`
+	File          string           `arg:"" help:"The file to draw, or - for standard input."`
+	Peer          string           `help:"Draw this peer's own machine." placeholder:"P"`
+	LayoutTimeout positiveDuration `default:"60s" placeholder:"TIME" help:"Give up on a layout after this long (default: ${default})."`
+	Budget        budgetFlags      `embed:""`
+	Input         inputFlags       `embed:""`
 }
 
 func (renderCommand) Help() string {
 	return `The SVG holds its own font, and follows the reader's light or dark theme.
-The peers of a peer system stand side by side.
+The peers of a peer system stand side by side. --timeout and --memory bound
+the projection that --peer needs.
 
 Examples:
 
@@ -35,9 +41,6 @@ Examples:
 }
 
 func (c *renderCommand) Run(ctx context.Context) error {
-	if c.LayoutTimeout <= 0 {
-		return fmt.Errorf("--layout-timeout must be more than zero, not %v", c.LayoutTimeout)
-	}
 	doc, err := c.Input.load(c.File)
 	if err != nil {
 		return err
@@ -52,7 +55,7 @@ func (c *renderCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
 	}
-	pool := render.NewPool(1, c.LayoutTimeout)
+	pool := render.NewPool(1, time.Duration(c.LayoutTimeout))
 	defer pool.Close()
 	pictures := make([]*render.Picture, len(diagrams))
 	for i, diagram := range diagrams {
@@ -71,9 +74,22 @@ func (c *renderCommand) diagrams(ctx context.Context, doc *syntax.Document) ([]r
 	if c.Peer == "" {
 		return diagrams, nil
 	}
-	peers := diagrams[0].Peers
-	if i := slices.Index(peers, c.Peer); i >= 0 {
-		return diagrams[i : i+1], nil
+	peer, peers := norm.NFC.String(c.Peer), diagrams[0].Peers
+	if doc.Kind == syntax.Choreography {
+		peers = diagrams[0].Machine.Peers
 	}
-	return nil, fmt.Errorf("no peer %q among %s", c.Peer, strings.Join(peers, ", "))
+	index := slices.Index(peers, peer)
+	if index < 0 {
+		return nil, fmt.Errorf("no peer is named %q; the peers are %s", peer, cmp.Or(strings.Join(peers, ", "), "none"))
+	}
+	if doc.Kind == syntax.System {
+		return diagrams[index : index+1], nil
+	}
+	ctx, cancel := c.Budget.limit(ctx)
+	defer cancel()
+	projection, err := project.New(ctx, diagrams[0].Machine, int64(c.Budget.Memory)).Machine(peer)
+	if err != nil {
+		return nil, err
+	}
+	return []render.Diagram{render.FromProjection(projection, peers)}, nil
 }

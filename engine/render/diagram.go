@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/quadrille-editor/quadrille/engine/machine"
+	"github.com/quadrille-editor/quadrille/engine/project"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
 
@@ -42,4 +43,20 @@ func FromDocument(doc *syntax.Document, drawing int) Diagram {
 		}
 	}
 	return diagram
+}
+
+// FromProjection returns the diagram of a projection. Given the choreography's
+// peers, each has the colour that it has there.
+func FromProjection(projection project.Projection, peers []string) Diagram {
+	mayStop := make([]bool, len(projection.Machine.States))
+	for _, state := range projection.MayStop {
+		mayStop[state] = true
+	}
+	return Diagram{
+		Title:   "Projection of " + projection.Name,
+		Machine: projection.Machine,
+		Peer:    projection.Name,
+		Peers:   peers,
+		MayStop: mayStop,
+	}
 }

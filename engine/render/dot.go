@@ -23,7 +23,7 @@ const (
 // keepOrder keeps other edges from between those of a fork, often at the price of crossings.
 func (s *sketch) dot(attempt int, keepOrder bool) string {
 	var dot strings.Builder
-	dot.WriteString("digraph {\nnodesep=0.42 ranksep=0.5\n")
+	dot.WriteString("digraph {\nnodesep=0.45 ranksep=0.28\n")
 	dot.WriteString("node [shape=box fixedsize=true label=\"\"]\nedge [dir=none headclip=false tailclip=false]\n")
 	shuffler := rand.New(rand.NewPCG(uint64(attempt), 0))
 	for node, links := range s.out {
@@ -73,24 +73,27 @@ func (s *sketch) writeLink(dot *strings.Builder, index int) {
 	if len(s.out[l.from]) == 1 && len(s.in[l.to]) == 1 {
 		dot.WriteString(" weight=4") // keeps a chain upright
 	}
-	if room := s.roomBeside(l); room.Height > 0 {
-		fmt.Fprintf(dot, ` label=<<table border="0" fixedsize="true" width="%.0f" height="%.0f"><tr><td></td></tr></table>>`,
-			room.Width, room.Height)
-	}
-	dot.WriteString("]\n")
+	room := s.roomBeside(l)
+	fmt.Fprintf(dot, ` label=<<table border="0" fixedsize="true" width="%.0f" height="%.0f"><tr><td></td></tr></table>>]`+"\n",
+		room.Width, room.Height)
 }
 
 // roomBeside is the size that Graphviz is to keep free beside a link.
 func (s *sketch) roomBeside(l link) Box {
-	var room Box
+	room := Box{Width: 8, Height: lineHeight}
 	if l.label != nil {
 		// Coarse widths let most key presses leave the layout as it is.
-		room = Box{Width: 8 * math.Ceil((l.label.Box.Width+2*labelGap)/8), Height: l.label.Box.Height + 4}
+		room = Box{Width: 8 * math.Ceil((l.label.Box.Width+2*labelGap)/8), Height: max(l.label.Box.Height, 22) + 2}
 	}
 	// Links that fan out need height to part, and more of it under an arc.
 	if fan := len(s.out[l.from]); fan > 1 && l.from != l.to {
-		room.Width = max(room.Width, 8)
 		room.Height = max(room.Height, 2*lineHeight) + min(6*float64(fan-1), 30) + combHeight(fan) + 12*float64(min(len(s.forksAt(l.from)), 4))
+	}
+	if (len(s.out[l.from]) > 1 || (len(s.in[l.to]) > 1 && !s.isBar(l.to))) && l.from != l.to {
+		room.Height += lineHeight // a slanting link needs more height for its label
+	}
+	if s.isBar(l.from) {
+		room.Height += 8 * float64(min(len(s.in[l.to])-1, 4)) // keeps the heads of several joins apart
 	}
 	if s.isBar(l.to) && len(s.in[l.to]) >= narrowestComb {
 		room = Box{Width: 8, Height: max(room.Height, 2*lineHeight+combHeight(len(s.in[l.to])))}

@@ -102,12 +102,16 @@ func (s *sketch) forksOf(state int) []Fork {
 	return forks
 }
 
-// splitForks counts the forks whose arc has a gap.
+// splitForks counts the forks whose arc has a gap, or a dot on two links at once.
 func (s *sketch) splitForks() int {
+	shared := func(dot Point) bool {
+		corners := boxAt(dot, 2*arcGap, 2*arcGap).corners()
+		return s.space.crossings(append(corners[:], corners[0]), noLink) > 1
+	}
 	count := 0
 	for state := range s.Machine.States {
 		for _, fork := range s.forksOf(state) {
-			if len(fork.Arcs) != 1 {
+			if len(fork.Arcs) != 1 || slices.ContainsFunc(fork.Dots, shared) {
 				count++
 			}
 		}

@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/quadrille-editor/quadrille/engine/project"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
 
@@ -104,6 +105,22 @@ func TestPinnedCasesAreCleanAndStay(t *testing.T) {
 			if Point(at).distance(Point(diagram.Positions[i])) > 1e-6 {
 				t.Errorf("state %d moved from %v to %v", i, diagram.Positions[i], at)
 			}
+		}
+	})
+}
+
+func TestProjectionsAreClean(t *testing.T) {
+	eachCase(t, func(t *testing.T, diagram Diagram) {
+		if diagram.Peer != "" {
+			return
+		}
+		projector := project.New(t.Context(), diagram.Machine, 0)
+		for _, peer := range diagram.Machine.Peers {
+			projection, err := projector.Machine(peer)
+			if err != nil {
+				t.Fatal(err)
+			}
+			requireClean(t, layOut(t, FromProjection(projection, diagram.Machine.Peers)))
 		}
 	})
 }

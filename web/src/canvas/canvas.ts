@@ -92,11 +92,12 @@ export class DiagramCanvas {
 
   /** Shows the tokens of a run, moving them along the fired edges for some milliseconds. */
   showMarking(marking: Marking | null, milliseconds = 0): void {
-    this.tokens.show(marking, milliseconds);
+    const duration = matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : milliseconds;
+    this.tokens.show(marking, duration);
     const states = this.scene.picture?.states ?? [];
     const active = marking?.tokens?.flatMap((token) => states[token.state] ?? []);
     const watched = active ?? states.filter((state) => state.entry);
-    this.viewport.setFocus(watched.length > 0 ? boxAround(watched.map((state) => centre(state.box))) : null);
+    this.viewport.setFocus(watched.length > 0 ? boxAround(watched.map((state) => centre(state.box))) : null, duration);
   }
 
   /** Makes these edges, and no others, buttons that call the listener of onChoose. */

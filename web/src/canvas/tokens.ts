@@ -30,8 +30,7 @@ export class Tokens {
     if (!picture) {
       return;
     }
-    const moves = milliseconds > 0 && !matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const travelled = moves ? fired.flatMap((edge) => picture.edges[edge] ?? []) : [];
+    const travelled = milliseconds > 0 ? fired.flatMap((edge) => picture.edges[edge] ?? []) : [];
     const arrivesAt = (state: number): boolean =>
       travelled.some((edge) => edge.target === state && (!before.has(state) || edge.sources.includes(state)));
     for (const [state, dot] of this.place(picture, tokens)) {

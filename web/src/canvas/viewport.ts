@@ -28,10 +28,12 @@ export class Viewport {
   }
 
   /** Names the part that matters now, to be kept in view where the whole does not fit. */
-  setFocus(focus: Box | null): void {
+  setFocus(focus: Box | null, milliseconds: number): void {
     this.focus = focus;
     if (this.automatic && this.legibleScale > 0) {
+      const before = this.middle;
       this.refresh();
+      this.glideFrom(before, milliseconds);
     }
   }
 
@@ -79,6 +81,12 @@ export class Viewport {
     this.scale = Math.min(Math.max(before * factor, smallestScale), largestScale);
     const growth = this.scale / before - 1;
     this.panBy((middle.x - x) * growth, (middle.y - y) * growth);
+  }
+
+  private glideFrom(before: Point, milliseconds: number): void {
+    const from = `${(this.middle.x - before.x) * this.scale}px ${(this.middle.y - before.y) * this.scale}px`;
+    const group = this.services.surface.querySelector(".viewport");
+    group?.animate({ translate: [from, "0 0"] }, { duration: milliseconds, easing: "ease-in-out", composite: "add" });
   }
 
   private apply(): void {
