@@ -30,7 +30,10 @@ Exit status: 0 all is well, 1 a fault was found, 2 bad input or usage, 3 undecid
 type commandLine struct {
 	Server   serverCommands   `embed:""`
 	Analysis analysisCommands `embed:""`
+	Systems  systemCommands   `embed:""`
 	Picture  pictureCommands  `embed:""`
+	Review   reviewCommands   `embed:""`
+	Convert  convertCommand   `cmd:"" help:"Import a diagram, or export one."`
 	Fmt      fmtCommand       `cmd:"" help:"Format files, keeping their comments."`
 
 	Version kong.VersionFlag `help:"Print the version."`

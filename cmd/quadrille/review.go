@@ -1,0 +1,4 @@
+package main
+
+// reviewCommands holds the commands that present results.
+type reviewCommands struct{}

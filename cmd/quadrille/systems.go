@@ -1,0 +1,4 @@
+package main
+
+// systemCommands holds the commands that compose, compare and repair.
+type systemCommands struct{}

@@ -1,0 +1,2 @@
+// Package convert carries choreographies to and from other tools' formats.
+package convert
