@@ -1,0 +1,66 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+
+	"github.com/quadrille-editor/quadrille/server/internal/link"
+)
+
+// An Access is what a link opens. It does not hold the link itself.
+type Access struct {
+	Diagram string
+	Role    link.Role
+	Hash    string
+	// Version is that of a frozen link's revision.
+	Version int
+}
+
+// Resolve looks a link up.
+func (s *Store) Resolve(ctx context.Context, l link.Link) (Access, error) {
+	access := Access{Role: l.Role, Hash: l.Hash()}
+	err := s.read(ctx, func(ctx context.Context) error {
+		return s.reader.QueryRowContext(ctx, `SELECT diagram, version FROM links WHERE hash = $1`, access.Hash).
+			Scan(&access.Diagram, &access.Version)
+	})
+	return access, err
+}
+
+// Standing returns a diagram's version, and the hashes of the links that follow
+// it. A deleted diagram has none.
+func (s *Store) Standing(ctx context.Context, diagram string) (version int, hashes []string, err error) {
+	err = s.each(ctx, func(row *sql.Rows) error {
+		hashes = append(hashes, "")
+		return row.Scan(&version, &hashes[len(hashes)-1])
+	}, `SELECT d.version, l.hash FROM diagrams d JOIN links l ON l.diagram = d.id WHERE d.id = $1 AND l.role <> $2`, diagram, link.Frozen)
+	return version, hashes, err
+}
+
+// ViewLink returns a diagram's view link.
+func (s *Store) ViewLink(ctx context.Context, diagram string) (link.Link, error) {
+	view := link.Link{Role: link.View}
+	err := s.read(ctx, func(ctx context.Context) error {
+		return s.reader.QueryRowContext(ctx, `SELECT token FROM links WHERE diagram = $1 AND role = $2`, diagram, view.Role).Scan(&view.Token)
+	})
+	return view, err
+}
+
+// ReplaceLink makes a new edit or view link, and ends the old one.
+func (s *Store) ReplaceLink(ctx context.Context, by Access, role link.Role) (link.Link, error) {
+	fresh := link.New(role)
+	return fresh, s.change(ctx, by, func(ctx context.Context, tx *sql.Tx, _ head) error {
+		return putLink(ctx, tx, by.Diagram, fresh, 0)
+	})
+}
+
+func putLink(ctx context.Context, tx *sql.Tx, diagram string, l link.Link, version int) error {
+	token := l.Token
+	if l.Role == link.Edit {
+		token = ""
+	}
+	_, err := tx.ExecContext(ctx, `
+		INSERT INTO links (hash, diagram, role, version, token) VALUES ($1, $2, $3, $4, $5)
+		ON CONFLICT (diagram, role, version) DO UPDATE SET hash = excluded.hash, token = excluded.token`,
+		l.Hash(), diagram, l.Role, version, token)
+	return err
+}
