@@ -11,6 +11,7 @@ test("events are chosen by hand, wait in buffers, and come back to a loop", asyn
   await expect(editor.run.getByLabel("Waiting for Server")).toHaveText("from Clientrequest");
   await editor.button("Server receives request from Client").click();
   await expect(editor.run.getByLabel("Waiting for Server")).toHaveText("Channels empty");
+  await expect(editor.run.locator(".chart-message:not(.chart-waiting) .chart-line")).toHaveCount(1);
   await editor.button("Server sends reply to Client").click();
   await editor.button("Client receives reply from Server").click();
   await expect(editor.run.getByRole("log")).toContainText("repeat for ever");

@@ -15,6 +15,12 @@ test("an error is underlined where it is, and the last picture stays, marked", a
   await expect(editor.source.locator(".cm-lintRange")).toHaveCount(0);
 });
 
+test("a peer has the same colour in the text as in the picture", async ({ editor }) => {
+  await editor.open("request-reply");
+  for (const pane of [editor.source, editor.diagram])
+    await expect(pane.locator(".peer-1").first()).toHaveText("Server");
+});
+
 test("an empty text invites a first step, and a reload keeps it", async ({ page, editor }) => {
   await page.goto("/new");
   await editor.button("Start with this line").click();

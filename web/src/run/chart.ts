@@ -5,7 +5,7 @@ import { watch } from "../core/signal";
 import { type Frame, sameMessage } from "./messages";
 import type { Player, Run } from "./player";
 
-const rowHeight = 24;
+const rowHeight = 26;
 const gutter = 32;
 const narrowestColumn = 84;
 const widestColumn = 170;
@@ -118,7 +118,7 @@ class Chart {
     // A waiting message stops short of its receiver.
     const to =
       arrival === undefined
-        ? { x: target - Math.sign(target - from.x) * 16, y: y + rowHeight / 3 }
+        ? { x: from.x + (target - from.x) * 0.6, y: y + rowHeight / 4 }
         : { x: target, y: this.y(arrival) };
     const classes = [
       "chart-message",
@@ -148,8 +148,8 @@ class Chart {
   }
 
   private band(): SVGElement {
-    const y = this.y(this.departure) - rowHeight * 0.75;
-    return svg("rect", { class: "chart-band", x: 4, y, width: this.width - 8, height: rowHeight * 1.3, rx: 6 });
+    const y = this.y(this.departure) - rowHeight * 0.65;
+    return svg("rect", { class: "chart-band", x: 4, y, width: this.width - 8, height: rowHeight * 1.2, rx: 6 });
   }
 
   /** An arrow from the last step back to the first that can repeat. */

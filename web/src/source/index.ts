@@ -1,9 +1,11 @@
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
-import type { Text } from "@codemirror/state";
+import { Compartment, type Text } from "@codemirror/state";
 import type { Problem, Warning } from "../analysis/messages";
 import { byId } from "../core/dom";
 import type { Editor } from "../core/editor";
 import { watch } from "../core/signal";
+import { knownPeers, peerColours } from "./peers";
+import { extendSource } from "./view";
 
 declare module "../core/editor" {
   interface Commands {
@@ -12,7 +14,7 @@ declare module "../core/editor" {
   }
 }
 
-/** Underlines errors and warnings, and shows the text's title. */
+/** Underlines errors and warnings, colours the peers, and shows the text's title. */
 export function mountSource({ source, analysis, commands, panes }: Editor): void {
   watch([analysis.outline, analysis.check], () => {
     const outline = analysis.outline.value;
@@ -34,6 +36,14 @@ export function mountSource({ source, analysis, commands, panes }: Editor): void
     const title = outline.title || "Untitled";
     byId("title").textContent = title;
     document.title = `${title} · Quadrille`;
+  });
+
+  const peers = new Compartment();
+  extendSource(source, [peers.of([]), peerColours]);
+  analysis.outline.onChange(() => {
+    const outline = analysis.outline.value;
+    if (outline?.status !== "ready" || outline.peers.join() === source.state.facet(knownPeers).join()) return;
+    source.dispatch({ effects: peers.reconfigure(knownPeers.of(outline.peers)) });
   });
 
   commands.on("reveal", (offset) => {

@@ -7,34 +7,43 @@ interface LineState {
   /** How many colons the line has had: peers follow the first, and the label the second. */
   colons: number;
   started: boolean;
+  /** The word that opens the line, if it is not an edge. */
+  keyword: string;
 }
 
+const keywords = /^(?:choreography|system|peers?|semantics|initial|state|par|position|note)$/;
 const name = /^[\p{L}\p{M}\p{N}_.]+/u;
 const quoted = /^"(?:[^"\\]|\\.)*"?/;
 const sign = /^(?:->|[→&!?{},])/;
 const edgeAhead = /^\s*(?:->|→|&)/;
 
+function lineStart(): LineState {
+  return { colons: 0, started: false, keyword: "" };
+}
+
 function token(stream: StringStream, line: LineState): string | null {
-  if (stream.sol()) Object.assign(line, { colons: 0, started: false });
+  if (stream.sol()) Object.assign(line, lineStart());
   if (stream.eatSpace()) return null;
   const first = !line.started;
   line.started = true;
 
   const afterSpace = /\s/.test(stream.string.charAt(stream.pos - 1));
-  if (stream.match(first ? /^#.*/ : afterSpace ? /^#(?:\s.*|$)/ : /^(?!)/)) return "comment";
-  if (line.colons >= 2) {
+  if ((first && stream.match(/^#.*/)) || (afterSpace && stream.match(/^#(?:\s.*|$)/))) return "comment";
+  if (line.colons >= (line.keyword === "note" ? 1 : 2)) {
     if (!stream.match(quoted)) stream.match(/^\S+/);
-    return "labelName";
+    return line.keyword ? null : "labelName";
   }
   if (stream.eat(":")) {
     line.colons++;
     return "punctuation";
   }
   if (stream.match(sign)) return "punctuation";
-  if (stream.match(quoted)) return line.colons === 1 ? "typeName" : "string";
+  const peer = line.keyword ? line.keyword === "peers" : line.colons === 1;
+  if (stream.match(quoted)) return peer ? "typeName" : null;
   if (stream.match(name)) {
-    if (first && !stream.match(edgeAhead, false)) return "keyword";
-    return line.colons === 1 ? "typeName" : null;
+    if (!first || stream.match(edgeAhead, false)) return peer ? "typeName" : null;
+    line.keyword = stream.current().toLowerCase();
+    return keywords.test(line.keyword) ? "keyword" : null;
   }
   stream.next();
   return null;
@@ -43,7 +52,7 @@ function token(stream: StringStream, line: LineState): string | null {
 export const chor = [
   StreamLanguage.define<LineState>({
     name: "chor",
-    startState: () => ({ colons: 0, started: false }),
+    startState: lineStart,
     token,
     languageData: { commentTokens: { line: "#" } },
   }),
@@ -52,7 +61,6 @@ export const chor = [
       { tag: tags.comment, class: "chor-comment" },
       { tag: tags.keyword, class: "chor-keyword" },
       { tag: tags.punctuation, class: "chor-sign" },
-      { tag: tags.typeName, class: "chor-peer" },
       { tag: tags.labelName, class: "chor-label" },
     ]),
   ),
