@@ -98,7 +98,7 @@ func (c *client) play(request object) (frames []analysis.Frame, failure string) 
 // endless is a choreography whose determinisation takes 2^40 states.
 func endless() string {
 	var text strings.Builder
-	text.WriteString("s0 -> s0: A -> B: a\ns0 -> s0: A -> B: b\ns0 -> s1: A -> B: a\ns40 -> end: C -> B: end\n")
+	text.WriteString("s0 -> s0: A -> B: a\ns0 -> s0: A -> B: b\ns0 -> s1: A -> B: a\ns40 -> s0: B -> A: end\n")
 	for i := 1; i < 40; i++ {
 		fmt.Fprintf(&text, "s%d -> s%d: A -> B: a\ns%[1]d -> s%[2]d: A -> B: b\n", i, i+1)
 	}
@@ -143,7 +143,7 @@ func TestDraftsThatCannotBeChecked(t *testing.T) {
 }
 
 func TestHeavyChecksHoldUpNobody(t *testing.T) {
-	s := start(t, server.Config{Workers: 1, CheckTimeout: time.Hour, CheckMemory: 4 << 30})
+	s := start(t, server.Config{Workers: 1, CheckTimeout: time.Hour, CheckMemory: 1 << 30})
 	heavy, light := s.connect(), s.connect()
 	heavy.send("draft", object{"version": 1, "text": endless()})
 	next[analysis.Check](heavy, "check")
@@ -151,8 +151,8 @@ func TestHeavyChecksHoldUpNobody(t *testing.T) {
 	light.send("draft", object{"version": 1, "text": race})
 	light.finishedCheck()
 	heavy.send("draft", object{"version": 2, "text": race})
-	for heavy.finishedCheck().Version != 2 {
-		t.Log("the heavy check finished by itself")
+	if heavy.finishedCheck().Version != 2 {
+		t.Error("the heavy check ran to its end")
 	}
 }
 

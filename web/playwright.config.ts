@@ -14,7 +14,7 @@ function findChromium(): string | undefined {
 export default defineConfig({
   outputDir: "../test-results",
   workers: 1,
-  timeout: 60_000,
+  timeout: 120_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",

@@ -46,7 +46,8 @@ test("hostile names and labels stay text", async ({ page, editor }) => {
   await editor.paste([`choreography "</title><i>"`, ...edges, `s0 -> s9: B -> ${quote(peer)}: <i>no</i>`].join("\n"));
 
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("</title><i>");
-  await expect(editor.diagram.locator(".picture-message-text")).toContainText(labels);
+  for (const label of labels) await expect(editor.diagram.getByText(label, { exact: true })).toBeAttached();
+  await editor.button("Projections").click();
   await expect(editor.projections).toContainText("日本語");
   await expect(editor.findings).toContainText("<i>no</i>");
   await editor.showMe();

@@ -56,10 +56,10 @@ test("a stranded token is a fault beside the grade, with its run", async ({ edit
 
 test("a slow check shows its progress, and gives way to the next edit", async ({ page, editor }) => {
   const steps = Array.from({ length: 39 }, (_, i) => ["a", "b"].map((x) => `s${i + 1} -> s${i + 2}: A -> B: ${x}`));
-  const start = ["s0 -> s0: A -> B: a", "s0 -> s0: A -> B: b", "s0 -> s1: A -> B: a", "s40 -> end: C -> B: end"];
+  const start = ["s0 -> s0: A -> B: a", "s0 -> s0: A -> B: b", "s0 -> s1: A -> B: a", "s40 -> s0: B -> A: end"];
   await page.goto("/new");
   await editor.paste([...start, ...steps.flat()].join("\n"));
-  await expect(editor.findings).toContainText("Checking…");
+  await expect(editor.findings).toContainText(/Searching: [\d,]+ states so far/);
   await editor.paste(exampleText("order-saga"));
   await expect(editor.verdict).toHaveText("Realisable");
 });

@@ -35,11 +35,11 @@ export interface Editor {
 export function createEditor(): Editor {
   const boot: Boot = JSON.parse(byId("boot").textContent ?? "");
   const socket = new Socket();
-  const panes = new Panes();
   return {
     boot,
     socket,
-    panes,
+    // A new choreography has no projections yet, so its canvas gets the room.
+    panes: new Panes(boot.text !== ""),
     commands: new Hub(),
     analysis: new Analysis(socket),
     source: createSource(byId("source"), boot.text, boot.style_nonce),

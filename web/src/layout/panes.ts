@@ -27,7 +27,8 @@ export class Panes {
   private readonly dockOpen = new Signal(true);
   private readonly docked = new Signal("projections");
 
-  constructor() {
+  constructor(dockOpen: boolean) {
+    this.dockOpen.set(dockOpen);
     const phone = matchMedia("(max-width: 56rem)");
     const adapt = (): void => {
       this.narrow.set(phone.matches);
