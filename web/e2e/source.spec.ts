@@ -21,6 +21,15 @@ test("a peer has the same colour in the text as in the picture", async ({ editor
     await expect(pane.locator(".peer-1").first()).toHaveText("Server");
 });
 
+test("typing replaces highlighted text, and can be undone", async ({ page, editor }) => {
+  await editor.open("request-reply");
+  await editor.source.press("ControlOrMeta+a");
+  await page.keyboard.type("a -> b: A -> B: x");
+  await expect(editor.source).toHaveText("a -> b: A -> B: x");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(editor.source).not.toHaveText("a -> b: A -> B: x");
+});
+
 test("an empty text invites a first step, and a reload keeps it", async ({ page, editor }) => {
   await page.goto("/new");
   await editor.button("Start with this line").click();

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"runtime/debug"
@@ -50,8 +51,11 @@ func (p *pool) do(ctx context.Context, job func(context.Context) error) error {
 	}
 
 	cancel()
-	<-done
+	err := <-done
 	<-p.quick
+	if !errors.Is(err, context.Canceled) {
+		return err
+	}
 	if err := enter(ctx, p.slow); err != nil {
 		return err
 	}

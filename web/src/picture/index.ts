@@ -4,6 +4,8 @@ import { watch } from "../core/signal";
 import "./picture.css";
 
 const firstMessage = "start -> asked: Client -> Server: request";
+/** Most lines are invalid for a moment while they are typed, which should not make the picture blink. */
+const staleDelay = 400;
 
 /** Keeps the canvas showing the last good picture, lit where a finding points. */
 export function mountPicture(editor: Editor): void {
@@ -16,11 +18,17 @@ export function mountPicture(editor: Editor): void {
     if (layout && !layout.error) canvas.show(layout.picture ?? null);
   });
 
+  let staleTimer: number | undefined;
   watch([analysis.outline, analysis.layout], () => {
     const status = analysis.outline.value?.status;
     const layout = analysis.layout.value;
     const failure = status === "invalid" ? undefined : layout?.error;
-    canvas.setStale(status === "invalid" || Boolean(failure));
+    if (status === "invalid" || failure) {
+      staleTimer ??= setTimeout(() => canvas.setStale(true), staleDelay);
+    } else {
+      clearTimeout(staleTimer);
+      staleTimer = undefined;
+    }
     fill(
       overlay,
       failure && h("p", { class: "picture-card" }, failure),

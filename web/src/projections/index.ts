@@ -23,6 +23,7 @@ export function mountProjections({ analysis, socket, panes }: Editor): void {
   element.append(formPicker(form), cards.element, message);
 
   const request = (): void => {
+    if (!analysis.ready) for (const card of cards.byPeer.values()) card.canvas.setStale(true);
     if (!shown.value || !analysis.ready) return;
     cards.setPeers(analysis.outline.value?.peers ?? []);
     socket.send("project", { version: analysis.version.value, form: form.value, peers: cards.peers });
@@ -34,7 +35,6 @@ export function mountProjections({ analysis, socket, panes }: Editor): void {
   watch([analysis.outline], () => {
     const status = analysis.outline.value?.status;
     if (status === "empty") cards.setPeers([]);
-    if (status === "invalid") for (const card of cards.byPeer.values()) card.canvas.setStale(true);
     const none = cards.peers.length === 0;
     cards.element.hidden = none && status !== "ready";
     message.hidden = !cards.element.hidden || !status;

@@ -29,9 +29,18 @@ export function createSource(parent: HTMLElement, text: string, styleNonce: stri
       highlightSpecialChars(),
       placeholder("from -> to: Sender -> Receiver: label"),
       keymap.of([...defaultKeymap, ...historyKeymap]),
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       chor,
     ],
   });
+}
+
+/** Left to itself, Chromium writes a style attribute when highlighted text is typed over, which the page forbids. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || !data || view.composing || view.state.readOnly) return false;
+  if (view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
 }
 
 /** Lets a feature add to the text pane. */

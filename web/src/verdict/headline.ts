@@ -14,7 +14,7 @@ export function mountHeadline(editor: Editor): void {
     ...allSemantics.map((name) => h("option", { value: name, title: likeness[name] }, name)),
   );
   select.onchange = () => isSemantics(select.value) && analysis.semantics.set(select.value);
-  byId("headline").append(h("span", { class: "headline-semantics muted" }, "under", select));
+  byId("headline").append(h("span", { class: "headline-semantics muted" }, h("span", {}, "under"), select));
 
   watch([analysis.outline, analysis.check, analysis.semantics, analysis.overdue, socket.state], () => {
     select.value = analysis.semantics.value;

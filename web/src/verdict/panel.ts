@@ -92,8 +92,12 @@ function reportSections(editor: Editor, report: Report, verdicts: Verdicts | und
     report.conditions &&
       section(
         "The paper’s conditions",
-        condition(editor, "Sequence", report.conditions.sequence),
-        condition(editor, "Choice", report.conditions.choice),
+        h(
+          "div",
+          {},
+          condition(editor, "Sequence", report.conditions.sequence),
+          condition(editor, "Choice", report.conditions.choice),
+        ),
       ),
   ];
 }
