@@ -4,9 +4,9 @@ import { root } from "./support/serve";
 
 test("the README's picture", async ({ page, editor }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await editor.open("timeout-race");
+  await editor.open("paper-review");
   await editor.showMe();
-  await expect(editor.run.getByLabel("Projection of Server").locator(".picture-state").first()).toBeAttached();
+  await expect(editor.run.getByLabel("Projection of Rev2").locator(".picture-state").first()).toBeAttached();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: join(root, "docs/images/editor.png") });
 });
