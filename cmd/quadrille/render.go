@@ -63,7 +63,10 @@ func (c *renderCommand) Run(ctx context.Context) error {
 			return fmt.Errorf("%s: %w", c.File, err)
 		}
 	}
-	return render.SVG(os.Stdout, pictures...)
+	if c.Peer != "" {
+		return render.SVG(os.Stdout, pictures...)
+	}
+	return render.SVGWithSource(os.Stdout, doc.Text, pictures...)
 }
 
 func (c *renderCommand) diagrams(ctx context.Context, doc *syntax.Document) ([]render.Diagram, error) {

@@ -21,7 +21,9 @@ func (s *sketch) bendForLabels(ctx context.Context) error {
 		}
 		line := l.curve.flattened()
 		settled := l.reserved || s.moveLabelBeside(index, line, bows[index], ambiguous) || s.moveLabelBeside(index, line, 0, labelGap)
-		if !settled && l.from != l.to && bends > 0 {
+		// A short arrow from a bar would become a hook, so its label stands off instead.
+		stiff := l.from == l.to || (s.isBar(l.from) && line.length() < sweep+stub)
+		if !settled && !stiff && bends > 0 {
 			bends--
 			s.space.removeLine(line, index)
 			settled = s.bend(index, bows[index])

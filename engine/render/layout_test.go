@@ -180,6 +180,14 @@ func TestNewStatesGoNearTheirNeighbours(t *testing.T) {
 	}
 }
 
+func TestShortArrowFromABarStaysStraight(t *testing.T) {
+	picture := draw(t, "a & b -> c: PC -> Author: decision\nposition a: 690, 260\nposition b: 690, 380\nposition c: 850, 320")
+	requireClean(t, picture)
+	if curve := picture.Edges[0].Curve; curve.flattened().length() > curve[0].distance(curve.end())+1 {
+		t.Errorf("it bends: %v", curve)
+	}
+}
+
 func TestStatesOnOneSpotStillGiveAPicture(t *testing.T) {
 	picture := draw(t, "par {\na -> b: A -> B: x\na -> c: A -> B: y\n}\nb & c -> a: B -> A: z\nposition a: 0, 0\nposition b: 0, 0\nposition c: 0, 0")
 	if _, err := json.Marshal(picture); err != nil { // refuses NaN and infinities

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/quadrille-editor/quadrille/engine/internal/svgsource"
 	"github.com/quadrille-editor/quadrille/engine/render/internal/font"
 )
 
@@ -19,6 +20,11 @@ const (
 // SVG writes pictures as one SVG file that needs nothing else and holds no script.
 // Several pictures stand side by side, each under its title.
 func SVG(w io.Writer, pictures ...*Picture) error {
+	return SVGWithSource(w, "", pictures...)
+}
+
+// SVGWithSource is like [SVG], and keeps a .chor text in the file, so that it can be imported again.
+func SVGWithSource(w io.Writer, source string, pictures ...*Picture) error {
 	top := 0.0
 	if len(pictures) > 1 {
 		top = headingHeight
@@ -38,6 +44,9 @@ func SVG(w io.Writer, pictures ...*Picture) error {
 		` font-family="'Quadrille Picture', Inter, sans-serif" font-size="%[3]d" text-rendering="geometricPrecision"`+
 		` stroke-width="1.4" stroke-linecap="round">`+"\n", number(width), number(height), textSize)
 	out.printf("<title>%s</title>\n<style>%s</style>\n", escape(strings.Join(titles, ", ")), styleSheet())
+	if source != "" {
+		out.printf("%s\n", svgsource.Element(source))
+	}
 	out.rectangle("surface", Box{Width: width, Height: height}, 0, "")
 	for i, picture := range pictures {
 		if top > 0 {

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/quadrille-editor/quadrille/engine/internal/svgsource"
 	"github.com/quadrille-editor/quadrille/engine/machine"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
@@ -68,6 +69,17 @@ func TestHostileTextStaysText(t *testing.T) {
 		if dot := newSketch(diagram).dot(0, false); len(text) > 1 && strings.Contains(dot, text) {
 			t.Errorf("%q reached Graphviz", text)
 		}
+	}
+}
+
+func TestSourceComesBackOut(t *testing.T) {
+	const source = "# </svg>\na -> b: A -> B: x\n"
+	var file strings.Builder
+	if err := SVGWithSource(&file, source, draw(t, source)); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := svgsource.Extract(file.String()); got != source || err != nil {
+		t.Errorf("got %q, %v", got, err)
 	}
 }
 

@@ -25,7 +25,7 @@ export class Scene {
     }
     const changed = [
       ...shapes.filter((figure) => this.putShape(figure)),
-      ...connections.filter((figure) => this.putConnection(figure)),
+      ...connections.filter((figure, place) => this.putConnection(figure, place)),
     ];
     this.services.eventBus.fire("elements.changed", { elements: this.find(changed.map((figure) => figure.id)) });
   }
@@ -81,7 +81,8 @@ export class Scene {
     return false;
   }
 
-  private putConnection(figure: ConnectionFigure): boolean {
+  /** Connections lie under the shapes, in the order of the text, which Tab and screen readers follow. */
+  private putConnection(figure: ConnectionFigure, place: number): boolean {
     const fields = {
       id: figure.id,
       source: this.elements.get(figure.source),
@@ -95,7 +96,7 @@ export class Scene {
     }
     const { canvas, elementFactory } = this.services;
     const created = elementFactory.createConnection(fields);
-    canvas.addConnection(created, undefined, 0); // under the states, bars and arcs
+    canvas.addConnection(created, undefined, place);
     this.register(created, figure);
     return false;
   }
