@@ -119,15 +119,32 @@ func entryImporting(root string, libraries []string) api.Plugin {
 			func(api.OnResolveArgs) (api.OnResolveResult, error) {
 				return api.OnResolveResult{Path: libraryEntry, Namespace: libraryEntry}, nil
 			})
-		build.OnResolve(api.OnResolveOptions{Filter: ".", Namespace: libraryEntry},
+		build.OnResolve(api.OnResolveOptions{Filter: "."},
 			func(args api.OnResolveArgs) (api.OnResolveResult, error) {
-				return api.OnResolveResult{Path: filepath.Join(root, args.Path)}, nil
+				return resolveLibrary(build, args, root, libraries), nil
 			})
 		build.OnLoad(api.OnLoadOptions{Filter: ".", Namespace: libraryEntry},
 			func(api.OnLoadArgs) (api.OnLoadResult, error) {
 				return api.OnLoadResult{Contents: &contents}, nil
 			})
 	}}
+}
+
+// resolveLibrary answers every import of a library in the same way, and leaves
+// other imports to esbuild. Otherwise the first import to reach a file would
+// decide whether its package's "sideEffects" field counts, and that is a race.
+func resolveLibrary(build api.PluginBuild, args api.OnResolveArgs, root string, libraries []string) api.OnResolveResult {
+	if args.Namespace == libraryEntry {
+		return api.OnResolveResult{Path: filepath.Join(root, args.Path)}
+	}
+	if args.PluginData == libraryEntry {
+		return api.OnResolveResult{}
+	}
+	found := build.Resolve(args.Path, api.ResolveOptions{ResolveDir: args.ResolveDir, Kind: args.Kind, PluginData: libraryEntry})
+	if path, err := filepath.Rel(root, found.Path); err == nil && slices.Contains(libraries, filepath.ToSlash(path)) {
+		return api.OnResolveResult{Path: found.Path}
+	}
+	return api.OnResolveResult{}
 }
 
 func replaceBundle(files []api.OutputFile) error {

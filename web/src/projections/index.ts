@@ -12,7 +12,7 @@ const forms: [Form, string][] = [
 ];
 
 /** Projections wait for a pause in typing, which leaves the server to the verdict and the main picture. */
-const pause = 200;
+const pause = 400;
 
 /** The pane that shows each peer's own machine. */
 export function mountProjections({ analysis, socket, panes }: Editor): void {
