@@ -15,6 +15,7 @@ type analysisCommands struct {
 	Check   checkCommand   `cmd:"" help:"Say whether the peers can follow a choreography."`
 	Project projectCommand `cmd:"" help:"Print each peer's own machine."`
 	Traces  tracesCommand  `cmd:"" help:"List or count traces."`
+	Repair  repairCommand  `cmd:"" help:"Add the messages that make a choreography realisable."`
 }
 
 // budgetFlags is embedded by every command that searches.

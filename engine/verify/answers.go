@@ -60,6 +60,8 @@ func (c *checker) open(semantics network.Semantics, q question) bool {
 	switch {
 	case a.settled(q):
 		return false
+	case c.only != "":
+		return semantics == c.only && q != explained && c.round <= lastSoundRound && !a.is(realisable, No) && !a.is(stuckFree, No)
 	case q == realisable, q == stuckFree && !a.is(realisable, No):
 		return true
 	case q == stuckFree:
@@ -80,7 +82,7 @@ func (c *checker) pending(semantics network.Semantics) bool {
 }
 
 func (c *checker) anyOpen() bool {
-	return slices.ContainsFunc(growing, c.pending) || !c.inspection.finished && c.round <= lastSideRound+1
+	return slices.ContainsFunc(growing, c.pending) || c.only == "" && !c.inspection.finished && c.round <= lastSideRound+1
 }
 
 // prove settles a question with yes, and with it those that follow.
@@ -102,12 +104,16 @@ func (c *checker) refute(sys *system.System, q question, result search.Result) {
 	if _, replays := sys.Replay(result.Run); !replays || c.answers[sys.Semantics].settled(q) {
 		return
 	}
+	if trace := system.Trace(result.Run); q == realisable && len(model.Follow(c.Traces(), trace)) != len(trace) {
+		return
+	}
+	if c.only != "" {
+		c.settle(sys.Semantics, q, answer{Verdict: Verdict{Answer: No}})
+		return
+	}
 	var finding explain.Finding
 	switch q {
 	case realisable:
-		if trace := system.Trace(result.Run); len(model.Follow(c.Traces(), trace)) != len(trace) {
-			return
-		}
 		finding = explain.WrongSend(sys, c.Traces(), result.Run)
 	case stuckFree:
 		finding = explain.Stuck(sys, c.Traces(), result.Run, result.Letter)

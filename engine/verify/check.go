@@ -44,6 +44,8 @@ type checker struct {
 	drawing *machine.Machine
 	meter   *budget.Meter
 	use     shortcuts
+	// only, if set, is the one semantics for which Sound wants an answer.
+	only network.Semantics
 
 	conditions *Conditions
 	inspection *inspection
@@ -72,6 +74,8 @@ const (
 	// A question that people see, but that leaves the grade as it is, is dropped
 	// after this round.
 	lastSideRound = 2
+	// Sound gives up after this round.
+	lastSoundRound = 1
 )
 
 func newChecker(m *machine.Machine, options Options) *checker {
@@ -117,7 +121,10 @@ func (c *checker) runUntil(ctx context.Context, deadline time.Time, f func()) er
 func (c *checker) rounds(arrows *firing.Arrows) {
 	c.Model = model.New(c.meter, arrows)
 	c.effort = firstEffort
-	c.inspection = inspect(c.Model, c.buildEffort())
+	c.inspection = &inspection{Model: c.Model}
+	if c.only == "" {
+		c.inspection = inspect(c.Model, c.buildEffort())
+	}
 	c.proveOnDrawing()
 	for ; c.anyOpen(); c.round, c.effort = c.round+1, 8*c.effort {
 		before := c.meter.CutShort()
@@ -127,7 +134,9 @@ func (c *checker) rounds(arrows *firing.Arrows) {
 		}
 		c.Forget()
 	}
-	c.tryTheRest()
+	if c.only == "" {
+		c.tryTheRest()
+	}
 }
 
 func (c *checker) playRound() {

@@ -57,7 +57,8 @@ func (c *checker) proveOnAutomata(effort int64) {
 	if c.use.commuting && !c.doubts.commutingDone && slices.ContainsFunc(growing, c.pending) {
 		c.doubts.commutingDone = c.meter.Try(effort, c.proveCommuting)
 	}
-	if slices.ContainsFunc(growing, c.pending) {
+	// Sound is mostly asked about faulty drawings, which a search refutes sooner.
+	if slices.ContainsFunc(growing, c.pending) && (c.only == "" || c.round > 0) {
 		c.proveCoherent(effort)
 	}
 }

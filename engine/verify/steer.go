@@ -62,6 +62,9 @@ func (c *checker) doubtfulTraces(sys *system.System, q question) (traces [][]int
 // doubtfulEdges lists sets of edges that may be enabled just before a fault: those
 // that break a condition, then those of each choice, then all that have a successor.
 func (c *checker) doubtfulEdges() (sets [][]int) {
+	if c.conditions == nil {
+		c.conditions = readConditions(c.meter, c.Shape.Arrows)
+	}
 	for _, violation := range c.conditions.Choice.Violations {
 		sets = append(sets, violation.Edges)
 	}

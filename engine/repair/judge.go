@@ -1,0 +1,109 @@
+package repair
+
+import (
+	"context"
+	"slices"
+
+	"github.com/quadrille-editor/quadrille/engine/internal/automaton"
+	"github.com/quadrille-editor/quadrille/engine/internal/budget"
+	"github.com/quadrille-editor/quadrille/engine/internal/firing"
+	"github.com/quadrille-editor/quadrille/engine/internal/model"
+	"github.com/quadrille-editor/quadrille/engine/internal/projection"
+	"github.com/quadrille-editor/quadrille/engine/machine"
+	"github.com/quadrille-editor/quadrille/engine/network"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
+// A judge says whether a drawing repairs the original.
+type judge struct {
+	ctx       context.Context
+	semantics network.Semantics
+	memory    int64
+	original  *model.Model
+	traces    *automaton.Automaton
+}
+
+func newJudge(ctx context.Context, m *machine.Machine, semantics network.Semantics, memory int64) (*judge, error) {
+	j, meter := &judge{ctx: ctx, semantics: semantics, memory: memory}, budget.New(memory)
+	err := meter.Run(ctx, func() {
+		j.original = model.New(meter, firing.ArrowsOf(m))
+		j.traces = j.original.Minimal(model.Everyone)
+	})
+	return j, err
+}
+
+func (j *judge) accepts(m *machine.Machine) bool {
+	return j.sound(m) && j.keepsTraces(m)
+}
+
+func (j *judge) sound(m *machine.Machine) bool {
+	return verify.Sound(j.ctx, m, j.semantics, j.memory) == verify.Yes
+}
+
+// keepsTraces reports whether a drawing, with the added messages hidden, has the original's
+// traces and complete traces.
+func (j *judge) keepsTraces(m *machine.Machine) (same bool) {
+	meter := budget.New(j.memory)
+	letters := projection.LettersOf(j.original.Alphabet, m)
+	err := meter.Run(j.ctx, func() {
+		// Added messages multiply the configurations of a fork, but not without end.
+		meter.Try(1<<20+int64(j.traces.Size()+len(m.Edges))<<14, func() {
+			hidden := automaton.Determinise(meter, firing.NewGraph(meter, m).Automaton, letters)
+			pairs := automaton.NewTree(meter, automaton.Start, automaton.Start)
+			for id := int32(0); int(id) < pairs.Len(); id++ {
+				state, old := pairs.At(id)[0], pairs.At(id)[1]
+				moves, oldMoves := hidden.Moves(state), j.traces.Moves(old)
+				if hidden.MayStop(state) != j.traces.MayStop(old) ||
+					!slices.EqualFunc(moves, oldMoves, func(a, b automaton.Move) bool { return a.Letter == b.Letter }) {
+					return
+				}
+				for i, move := range moves {
+					pairs.Grow(id, move.Letter, move.To, oldMoves[i].To)
+				}
+			}
+			same = true
+		})
+	})
+	return same && err == nil
+}
+
+// prune leaves out added messages until none can be, or time is up: first all of a role at
+// once, then units, then single ones.
+func (j *judge) prune(p plan, backwards bool) plan {
+	try := func(gone func(link) bool) bool {
+		if j.ctx.Err() != nil {
+			return false
+		}
+		smaller := p.without(gone)
+		if smaller.size() == p.size() || !j.accepts(smaller.machine()) {
+			return false
+		}
+		p = smaller
+		return true
+	}
+	for _, r := range []role{notice, handOver} {
+		try(func(l link) bool { return l.role == r })
+	}
+	for changed := true; changed; {
+		changed = false
+		added := slices.DeleteFunc(slices.Clone(p.links), func(l link) bool { return l.role == original })
+		if backwards {
+			slices.Reverse(added)
+		}
+		slices.SortStableFunc(added, func(a, b link) int { return int(a.role - b.role) })
+		members := map[int]int{}
+		for _, l := range added {
+			members[l.unit]++
+		}
+		for _, candidate := range added {
+			if members[candidate.unit] > 1 {
+				members[candidate.unit] = 0
+				changed = try(func(l link) bool { return l.unit == candidate.unit }) || changed
+			}
+		}
+		for _, candidate := range added {
+			changed = try(func(l link) bool { return l.id == candidate.id }) || changed
+		}
+	}
+	return p
+}
