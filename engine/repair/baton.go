@@ -31,9 +31,17 @@ func withBatons(arrows *firing.Arrows) plan {
 		}
 	}
 
+	// A receiver cannot tell apart edges with one message and one target, so they share what follows.
+	type arrival struct{ letter, target int }
+	shared := map[arrival]int{}
 	for _, group := range arrivingTogether(m) {
-		next := holder[m.Edges[group[0]].Target]
+		first := m.Edges[group[0]]
+		next := holder[first.Target]
 		if next == "" {
+			continue
+		}
+		if state, ok := shared[arrival{first.Letter, first.Target}]; ok && len(group) == 1 {
+			p.links[last[group[0]]].target = state
 			continue
 		}
 		collector, unit := next, p.newUnit()
@@ -52,6 +60,8 @@ func withBatons(arrows *firing.Arrows) plan {
 			arrived := allArrived(collector, next)
 			arrived.unit = unit
 			p.after(arrived, ends...)
+		} else {
+			shared[arrival{first.Letter, first.Target}] = p.links[last[group[0]]].target
 		}
 	}
 	return p
