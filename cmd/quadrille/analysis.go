@@ -43,16 +43,25 @@ func (d *positiveDuration) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// loadChoreography loads a file that must be a choreography with a message.
-func (f inputFlags) loadChoreography(path string) (*syntax.Document, *machine.Machine, error) {
+// loadMessages loads a file that must have a message, and prints its warnings.
+func (f inputFlags) loadMessages(path string) (*syntax.Document, error) {
 	doc := f.read(path)
 	if errs := doc.RequireMessages(); len(errs) > 0 {
 		printErrors(path, errs)
-		return nil, nil, exitBadInput
-	}
-	if doc.Kind != syntax.Choreography {
-		return nil, nil, fmt.Errorf("%s is a peer system, and this command takes a choreography", path)
+		return nil, exitBadInput
 	}
 	printWarnings(path, doc.Warnings)
+	return doc, nil
+}
+
+// loadChoreography loads a file that must be a choreography with a message.
+func (f inputFlags) loadChoreography(path string) (*syntax.Document, *machine.Machine, error) {
+	doc, err := f.loadMessages(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	if doc.Kind != syntax.Choreography {
+		return nil, nil, fmt.Errorf(`%s is a peer system, and this command takes a choreography; "quadrille compose" makes one of it`, path)
+	}
 	return doc, doc.Drawings[0].Machine, nil
 }

@@ -60,13 +60,18 @@ func (c *checkCommand) Run(ctx context.Context) error {
 			}
 			continue
 		}
-		encoder := json.NewEncoder(os.Stdout)
-		encoder.SetEscapeHTML(false)
-		if err := encoder.Encode(report); err != nil {
+		if err := printJSON(report); err != nil {
 			return err
 		}
 	}
 	return status
+}
+
+// printJSON prints a value on one line.
+func printJSON(value any) error {
+	encoder := json.NewEncoder(os.Stdout)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(value)
 }
 
 // checkWithProgress shows on a terminal how far a slow check has come.

@@ -1,4 +1,6 @@
 package main
 
 // systemCommands holds the commands that compose, compare and repair.
-type systemCommands struct{}
+type systemCommands struct {
+	Diff diffCommand `cmd:"" help:"Say whether two files have the same traces."`
+}

@@ -73,16 +73,18 @@ func traceText(trace []machine.Message) string {
 	if len(trace) == 0 {
 		return "(empty)"
 	}
-	var text strings.Builder
+	texts := make([]string, len(trace))
 	for i, message := range trace {
-		if i > 0 {
-			text.WriteString("; ")
-		}
-		label := syntax.QuoteLabel(message.Label)
-		if strings.Contains(label, ";") && !strings.HasPrefix(label, `"`) {
-			label = syntax.QuoteName(message.Label)
-		}
-		text.WriteString(syntax.QuoteName(message.Sender) + " -> " + syntax.QuoteName(message.Receiver) + ": " + printable(label))
+		texts[i] = messageText(message)
 	}
-	return text.String()
+	return strings.Join(texts, "; ")
+}
+
+// messageText quotes a label with a semicolon too, since those part a trace's messages.
+func messageText(message machine.Message) string {
+	label := syntax.QuoteLabel(message.Label)
+	if strings.Contains(label, ";") && !strings.HasPrefix(label, `"`) {
+		label = syntax.QuoteName(message.Label)
+	}
+	return printable(syntax.QuoteName(message.Sender) + " -> " + syntax.QuoteName(message.Receiver) + ": " + label)
 }

@@ -28,6 +28,12 @@ const (
 	Undecided    Grade = "unknown"
 )
 
+// A peer system has these two grades in place of the first three.
+const (
+	Synchronisable   Grade = "synchronisable"   // synchronisable and stuck_free are yes
+	Unsynchronisable Grade = "unsynchronisable" // synchronisable is no
+)
+
 // Title returns the grade as people see it.
 func (g Grade) Title() string {
 	switch g {
@@ -37,6 +43,10 @@ func (g Grade) Title() string {
 		return "Only the order differs"
 	case Unrealisable:
 		return "Not realisable"
+	case Synchronisable:
+		return "Synchronisable"
+	case Unsynchronisable:
+		return "Not synchronisable"
 	case Stuck:
 		return "Can get stuck"
 	default:
@@ -73,20 +83,32 @@ type Verdict struct {
 	Spans []Span          `json:"spans,omitempty"` // Reason, cut up for display
 	Cause Cause           `json:"cause,omitempty"`
 	Edges []int           `json:"edges,omitempty"` // the edges that the reason speaks of
+	Peer  string          `json:"peer,omitempty"`  // in a peer system, whose machine has those edges
 	Run   []network.Event `json:"run,omitzero"`
 }
 
-// Verdicts are the answers under one semantics.
+// Verdicts are the answers under one semantics. A peer system has Synchronisable in
+// place of Realisable and Implementable.
 type Verdicts struct {
-	Grade         Grade   `json:"grade"`
-	Realisable    Verdict `json:"realisable"`
-	StuckFree     Verdict `json:"stuck_free"`
-	Implementable Verdict `json:"implementable"`
+	Grade          Grade   `json:"grade"`
+	Realisable     Verdict `json:"realisable,omitzero"`
+	Synchronisable Verdict `json:"synchronisable,omitzero"`
+	StuckFree      Verdict `json:"stuck_free"`
+	Implementable  Verdict `json:"implementable,omitzero"`
 	// Remark is a sentence to show beside the grade: that it may be only the
 	// order that differs, or that the paper's conditions say otherwise.
 	Remark string `json:"remark,omitempty"`
 	// Pending is set in a progress report while the grade may still change.
 	Pending bool `json:"pending,omitempty"`
+}
+
+// Keeps says whether the peers keep to the traces that are expected of them: it is
+// Realisable for a choreography, and Synchronisable for a peer system.
+func (v Verdicts) Keeps() Verdict {
+	if v.Synchronisable.Answer != "" {
+		return v.Synchronisable
+	}
+	return v.Realisable
 }
 
 // A Violation is a pair of edges that breaks one of the paper's conditions.
@@ -128,15 +150,28 @@ type Warning struct {
 	Message string `json:"message"`
 	States  []int  `json:"states,omitempty"`
 	Edges   []int  `json:"edges,omitempty"`
+	// Peer says, in a peer system, whose machine has those states and edges.
+	Peer string `json:"peer,omitempty"`
 	// Run leads to the trouble, under rendezvous.
 	Run []network.Event `json:"run,omitempty"`
 }
 
-// A Report is all that a check found out about a choreography.
+// A Definition says whether a peer system is choreography-defined: whether every peer
+// has the traces of its projection from the composition.
+type Definition struct {
+	Verdict
+	// History is, for a no, a shortest history of the verdict's Peer that no rendezvous
+	// run uses. The verdict's Run, under rendezvous, uses all of it but the last event.
+	History []network.Event `json:"history,omitempty"`
+}
+
+// A Report is all that a check found out about a choreography or a peer system.
 type Report struct {
 	Warnings []Warning
-	// Conditions is nil only if the check ended before they were read.
+	// Conditions is nil for a peer system, and if the check ended before they were read.
 	Conditions *Conditions
+	// Definition is set for a peer system alone.
+	Definition *Definition
 	Semantics  map[network.Semantics]Verdicts
 	// Explored counts the states that the searches have visited so far.
 	Explored int
