@@ -16,6 +16,7 @@ func (s *site) routes() *echo.Echo {
 	read(e, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
 	addAssets(e)
 	s.addCheck(e)
+	s.addRender(e)
 	s.addHome(e)
 	s.addEditor(e)
 	return e

@@ -20,7 +20,9 @@ export interface Services {
   /** The svg element that holds the picture. */
   surface: SVGSVGElement;
   /** Hears clicks on elements before the selection does; returning true keeps a click from it. */
-  interceptClicks(listener: (id: string) => boolean): void;
+  interceptClicks(listener: (id: string, event: MouseEvent) => boolean): void;
+  /** The id of the element that a node of the page belongs to. */
+  idAt(node: EventTarget | null): string | undefined;
   destroy(): void;
 }
 
@@ -53,9 +55,10 @@ export function startDiagram(container: HTMLElement): Services {
     selection: diagram.get<Selection>("selection"),
     surface: canvas.getGraphics(canvas.getRootElement().id, true) as SVGSVGElement,
     interceptClicks: (listener) =>
-      eventBus.on<{ element: ElementLike }>("element.click", beforeDefaults, ({ element }) =>
-        listener(element.id) ? false : undefined,
+      eventBus.on<{ element: ElementLike; originalEvent: MouseEvent }>("element.click", beforeDefaults, (click) =>
+        listener(click.element.id, click.originalEvent) ? false : undefined,
       ),
+    idAt: (node) => (node instanceof Element ? node.closest<SVGElement>(".djs-element")?.dataset.elementId : undefined),
     destroy: () => diagram.destroy(),
   };
 }

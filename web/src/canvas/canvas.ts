@@ -1,9 +1,11 @@
 import type { ElementLike } from "diagram-js/lib/model/Types";
 import { type Services, startDiagram } from "./adapter";
 import { staleBadge, zoomControls } from "./controls";
+import { Minimap } from "./minimap";
 import { navigate } from "./navigation";
 import { Offers } from "./offers";
-import type { Marking, Parts, Picture } from "./picture";
+import type { Marking, Part, Parts, Picture } from "./picture";
+import { type Grab, Pointers } from "./pointers";
 import { Scene } from "./scene";
 import { boxAround, centre } from "./svg";
 import { Tokens } from "./tokens";
@@ -17,18 +19,22 @@ export interface CanvasOptions {
 }
 
 const compactScale = 0.62;
+const aboveTheTokens = 20;
 
 /** A picture of one machine, in diagram-js. It fills its container. */
 export class DiagramCanvas {
-  private readonly frame = document.createElement("div");
+  readonly frame = document.createElement("div");
   private readonly badge = staleBadge();
   private readonly services: Services;
   private readonly scene: Scene;
-  private readonly viewport: Viewport;
+  readonly viewport: Viewport;
   private readonly tokens: Tokens;
   private readonly offers: Offers;
+  private readonly pointers: Pointers;
+  private readonly minimap?: Minimap;
   private readonly resizes: ResizeObserver;
   private selectionListener: (parts: Parts) => void = () => {};
+  private readonly selectionWatchers: (() => void)[] = [];
   /** Set while the selection changes for a reason other than the user. */
   private quiet = false;
 
@@ -48,16 +54,37 @@ export class DiagramCanvas {
     surface.setAttribute("role", "graphics-document");
     surface.setAttribute("aria-label", "States and messages. Arrow keys pan; plus and minus zoom.");
     navigate(surface, this.viewport, compact);
+    this.pointers = new Pointers(surface, this.viewport);
     this.frame.append(this.badge, zoomControls(this.viewport));
+    if (!compact) {
+      this.minimap = new Minimap(this.frame, this.viewport);
+    }
+    this.services.interceptClicks((id, event) => {
+      this.click(this.scene.partOf(id), event.shiftKey || event.ctrlKey || event.metaKey);
+      return true;
+    });
     this.resizes = new ResizeObserver(() => this.viewport.refresh());
     this.resizes.observe(this.frame);
     eventBus.on<{ newSelection: ElementLike[] }>("selection.changed", ({ newSelection }) => {
       const parts = this.scene.partsOf(newSelection.map((element) => element.id));
-      this.scene.mark("is-selected", this.scene.elementsOf(parts));
+      this.mark("is-selected", this.selection);
       if (!this.quiet) {
         this.selectionListener(parts);
       }
+      for (const watcher of this.selectionWatchers) {
+        watcher();
+      }
     });
+  }
+
+  /** The svg element, which takes the focus and the pointer. */
+  get surface(): SVGSVGElement {
+    return this.services.surface;
+  }
+
+  get selection(): Part[] {
+    const elements: ElementLike[] = this.services.selection.get();
+    return [...new Set(elements.flatMap(({ id }) => this.scene.partOf(id) ?? []))];
   }
 
   /** Shows a picture in place of the last. Lights, tokens and offers go, since they were by index. */
@@ -67,7 +94,38 @@ export class DiagramCanvas {
     this.light(null);
     this.offer([]);
     this.showMarking(null);
+    this.minimap?.show(picture);
     this.viewport.setBounds(picture?.bounds ?? null);
+  }
+
+  /** Shows the parts of the picture in other places, as during a drag. */
+  preview(picture: Picture): void {
+    this.scene.preview(picture);
+  }
+
+  /** Makes a group above the picture, in its coordinates. */
+  addLayer(name: string): SVGElement {
+    return this.services.canvas.getLayer(name, aboveTheTokens);
+  }
+
+  /** The part that a node of the page shows. */
+  partAt(node: EventTarget | null): Part | undefined {
+    return this.scene.partOf(this.services.idAt(node));
+  }
+
+  /** Says in words what a part is. */
+  describe(part: Part): string {
+    return this.scene.describe(part);
+  }
+
+  /** Puts a class on exactly these parts. */
+  mark(marker: string, parts: readonly Part[]): void {
+    this.scene.mark(marker, this.scene.elementsOfEach(parts));
+  }
+
+  /** Lets a feature take over drags, which otherwise pan. */
+  onGrab(grab: Grab): void {
+    this.pointers.grab = grab;
   }
 
   /** Marks the picture as older than the text. */
@@ -114,6 +172,16 @@ export class DiagramCanvas {
     this.quietly(() => this.services.selection.select(this.scene.elementsOf(parts)));
   }
 
+  /** Selects as the user does. */
+  pick(parts: readonly Part[]): void {
+    this.services.selection.select(this.scene.elementsOfEach(parts));
+  }
+
+  /** Calls back when the selection changes, for whatever reason. */
+  watchSelection(watcher: () => void): void {
+    this.selectionWatchers.push(watcher);
+  }
+
   onSelect(listener: (parts: Parts) => void): void {
     this.selectionListener = listener;
   }
@@ -131,6 +199,11 @@ export class DiagramCanvas {
     this.resizes.disconnect();
     this.services.destroy();
     this.frame.remove();
+  }
+
+  private click(part: Part | undefined, adds: boolean): void {
+    const kept = adds ? this.selection : [];
+    this.pick(!part || kept.includes(part) ? kept.filter((other) => other !== part) : [...kept, part]);
   }
 
   private quietly(change: () => void): void {

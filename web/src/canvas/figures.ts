@@ -1,4 +1,4 @@
-import type { Box, Curve, Edge, Fork, Note, Picture, State } from "./picture";
+import type { Box, Curve, Edge, Fork, Label, Note, Part, Picture, State } from "./picture";
 import { boxAround } from "./svg";
 
 /** What one diagram-js shape shows. */
@@ -25,10 +25,12 @@ export interface Figures {
   states: string[];
   /** The ids that make up each edge of the machine: its arrow, and then any bar and legs. */
   edges: string[][];
+  drafts: string[][];
+  notes: string[];
 }
 
 export function figuresOf(picture: Picture | null): Figures {
-  const figures: Figures = { shapes: [], connections: [], states: [], edges: [] };
+  const figures: Figures = { shapes: [], connections: [], states: [], edges: [], drafts: [], notes: [] };
   if (picture === null) {
     return figures;
   }
@@ -39,17 +41,40 @@ export function figuresOf(picture: Picture | null): Figures {
     figures.shapes.push({ kind: "state", id, box: state.box, state });
   }
   figures.edges = picture.edges.map((edge) => addEdge(figures, uniqueId(`edge ${edge.description}`), edge));
-  for (const draft of picture.drafts) {
-    addEdge(figures, uniqueId(`draft ${draft.description}`), draft);
-  }
+  figures.drafts = picture.drafts.map((draft) => addEdge(figures, uniqueId(`draft ${draft.description}`), draft));
   for (const fork of picture.forks) {
     const id = uniqueId(`fork at ${figures.states[fork.state]}`);
     figures.shapes.push({ kind: "fork", id, box: boxAround([...fork.dots, ...fork.arcs.flat()]), fork });
   }
   for (const note of picture.notes) {
-    figures.shapes.push({ kind: "note", id: uniqueId("note"), box: note.box, note });
+    const id = uniqueId(`note ${textOf(note)}`);
+    figures.notes.push(id);
+    figures.shapes.push({ kind: "note", id, box: note.box, note });
   }
   return figures;
+}
+
+/** The ids of the figures that make up a part. */
+export function idsOf(figures: Figures, { kind, index }: Part): string[] {
+  return [figures[`${kind}s`][index] ?? []].flat();
+}
+
+/** The part that each figure belongs to, by its id. */
+export function partsById(figures: Figures): Map<string, Part> {
+  const parts = new Map<string, Part>();
+  for (const kind of ["state", "edge", "draft", "note"] as const) {
+    for (const index of figures[`${kind}s`].keys()) {
+      const part = { kind, index };
+      for (const id of idsOf(figures, part)) {
+        parts.set(id, part);
+      }
+    }
+  }
+  return parts;
+}
+
+export function textOf(label: Label): string {
+  return label.lines.map((line) => line.spans.map((span) => span.text).join("")).join(" ");
 }
 
 function addEdge(figures: Figures, id: string, edge: Edge): string[] {

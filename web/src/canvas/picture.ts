@@ -82,6 +82,12 @@ export interface Parts {
   edges: readonly number[];
 }
 
+/** One thing in a picture that can be selected, by its index in the list of its kind. */
+export interface Part {
+  kind: "state" | "edge" | "draft" | "note";
+  index: number;
+}
+
 /** Where a machine stands in a run: the engine's simulate.Marking. */
 export interface Marking {
   tokens: readonly Token[] | null;

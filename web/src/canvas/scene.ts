@@ -1,7 +1,16 @@
 import type { Connection, Shape } from "diagram-js/lib/model/Types";
 import type { Services } from "./adapter";
-import { type ConnectionFigure, type Figure, type Figures, figuresOf, type ShapeFigure } from "./figures";
-import type { Parts, Picture } from "./picture";
+import {
+  type ConnectionFigure,
+  type Figure,
+  type Figures,
+  figuresOf,
+  idsOf,
+  partsById,
+  type ShapeFigure,
+  textOf,
+} from "./figures";
+import type { Part, Parts, Picture } from "./picture";
 import { flatten } from "./svg";
 
 type Element = Shape | Connection;
@@ -10,6 +19,7 @@ type Element = Shape | Connection;
 export class Scene {
   picture: Picture | null = null;
   private figures: Figures = figuresOf(null);
+  private parts = new Map<string, Part>();
   private readonly elements = new Map<string, Element>();
   private readonly marked = new Map<string, Element[]>();
 
@@ -18,16 +28,32 @@ export class Scene {
   show(picture: Picture | null): void {
     this.picture = picture;
     this.figures = figuresOf(picture);
+    this.parts = partsById(this.figures);
     const { shapes, connections } = this.figures;
     const wanted = new Set([...shapes, ...connections].map((figure) => figure.id));
     for (const element of [...this.elements.values()].filter(({ id }) => !wanted.has(id))) {
       this.remove(element);
     }
-    const changed = [
-      ...shapes.filter((figure) => this.putShape(figure)),
-      ...connections.filter((figure, place) => this.putConnection(figure, place)),
-    ];
-    this.services.eventBus.fire("elements.changed", { elements: this.find(changed.map((figure) => figure.id)) });
+    this.draw(this.figures);
+  }
+
+  /** Draws the same parts in other places, until the next call of this or of show. */
+  preview(picture: Picture): void {
+    this.draw(figuresOf(picture));
+  }
+
+  /** The part that the element with an id belongs to. It is the same object each time. */
+  partOf(id: string | undefined): Part | undefined {
+    return this.parts.get(id ?? "");
+  }
+
+  elementsOfEach(parts: readonly Part[]): Element[] {
+    return this.find(parts.flatMap((part) => idsOf(this.figures, part)));
+  }
+
+  describe(part: Part): string {
+    const [element] = this.elementsOfEach([part]);
+    return (element && descriptionOf(element.businessObject)) ?? "";
   }
 
   /** The elements that show some states and edges. */
@@ -64,14 +90,29 @@ export class Scene {
     this.marked.set(marker, elements);
   }
 
+  private draw({ shapes, connections }: Figures): void {
+    const changed = [
+      ...shapes.filter((figure) => this.putShape(figure)),
+      ...connections.filter((figure, place) => this.putConnection(figure, place)),
+    ];
+    // "elements.changed" would also put every element of the picture back in order.
+    for (const element of this.find(changed.map((figure) => figure.id))) {
+      this.services.eventBus.fire("element.changed", { element });
+    }
+  }
+
   private find(ids: (string | undefined)[]): Element[] {
     return ids.flatMap((id) => this.elements.get(id ?? "") ?? []);
   }
 
   /** Adds or updates a shape, and says whether it must be drawn again. */
   private putShape(figure: ShapeFigure): boolean {
-    const fields = { id: figure.id, ...figure.box, businessObject: figure };
     const shape = this.elements.get(figure.id);
+    if (shape && alike(shape.businessObject, figure)) {
+      shape.businessObject = figure;
+      return false;
+    }
+    const fields = { id: figure.id, ...figure.box, businessObject: figure };
     if (shape) {
       return this.update(shape, fields);
     }
@@ -83,6 +124,11 @@ export class Scene {
 
   /** Connections lie under the shapes, in the order of the text, which Tab and screen readers follow. */
   private putConnection(figure: ConnectionFigure, place: number): boolean {
+    const connection = this.elements.get(figure.id);
+    if (connection && alike(connection.businessObject, figure)) {
+      connection.businessObject = figure;
+      return false;
+    }
     const fields = {
       id: figure.id,
       source: this.elements.get(figure.source),
@@ -90,7 +136,6 @@ export class Scene {
       waypoints: flatten(figure.curve),
       businessObject: figure,
     };
-    const connection = this.elements.get(figure.id);
     if (connection) {
       return this.update(connection, fields);
     }
@@ -102,21 +147,18 @@ export class Scene {
   }
 
   private update(element: Element, fields: { businessObject: Figure }): boolean {
-    if (JSON.stringify(element.businessObject) === JSON.stringify(fields.businessObject)) {
-      return false;
-    }
     Object.assign(element, fields);
-    this.describe(element, fields.businessObject);
+    this.name(element, fields.businessObject);
     return true;
   }
 
   private register(element: Element, figure: Figure): void {
     this.elements.set(element.id, element);
     this.services.canvas.addMarker(element, `is-${figure.kind}`);
-    this.describe(element, figure);
+    this.name(element, figure);
   }
 
-  private describe(element: Element, figure: Figure): void {
+  private name(element: Element, figure: Figure): void {
     const graphics = this.services.canvas.getGraphics(element);
     const description = descriptionOf(figure);
     if (description) {
@@ -137,6 +179,15 @@ export class Scene {
   }
 }
 
+/** Compares plain data. It is quick on what a preview shares with its picture. */
+function alike(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== "object" || typeof b !== "object" || a === null || b === null) {
+    return a === b;
+  }
+  const entries = Object.entries(a);
+  return entries.length === Object.keys(b).length && entries.every(([key, value]) => alike(value, Reflect.get(b, key)));
+}
+
 function isConnection(element: Element): element is Connection {
   return "waypoints" in element;
 }
@@ -152,6 +203,8 @@ function descriptionOf(figure: Figure): string | undefined {
       return figure.edge.description;
     case "fork":
       return `Fork of ${figure.fork.edges.length} messages`;
+    case "note":
+      return `Note: ${textOf(figure.note)}`;
     default:
       return undefined;
   }

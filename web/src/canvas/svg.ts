@@ -47,6 +47,24 @@ export function centre(box: Box): Point {
   return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
 }
 
+export function corners(box: Box): Point[] {
+  return [box, { x: box.x + box.width, y: box.y + box.height }];
+}
+
+export function overlap(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+export function holds(outer: Box, inner: Box): boolean {
+  return corners(inner).every(
+    ({ x, y }) => outer.x <= x && x <= outer.x + outer.width && outer.y <= y && y <= outer.y + outer.height,
+  );
+}
+
+export function distance(a: Point, b: Point): number {
+  return Math.hypot(a.x - b.x, a.y - b.y);
+}
+
 export function boxAround(points: readonly Point[]): Box {
   const xs = points.map((point) => point.x);
   const ys = points.map((point) => point.y);

@@ -1,6 +1,6 @@
 import type { Services } from "./adapter";
 import type { Box, Point } from "./picture";
-import { centre, grown } from "./svg";
+import { centre, grown, overlap } from "./svg";
 
 const smallestScale = 0.01;
 const largestScale = 4;
@@ -9,10 +9,14 @@ const largestFit = 1.2;
 
 /** Which part of the picture is in view. It fits the picture until the user moves it. */
 export class Viewport {
+  /** Pixels at the left that controls cover, and that a fitted picture keeps clear of. */
+  inset = 0;
   private bounds: Box | null = null;
   private focus: Box | null = null;
   private automatic = true;
-  private scale = 1;
+  private currentScale = 1;
+  private size = { width: 0, height: 0 };
+  private readonly watchers: (() => void)[] = [];
   /** The point of the picture that is in the middle of the canvas. */
   private middle: Point = { x: 0, y: 0 };
 
@@ -22,7 +26,70 @@ export class Viewport {
     private legibleScale: number,
   ) {}
 
+  get scale(): number {
+    return this.currentScale;
+  }
+
+  /** The part of the picture's plane that the canvas shows. */
+  get view(): Box {
+    const width = this.size.width / this.scale;
+    const height = this.size.height / this.scale;
+    return { x: this.middle.x - width / 2, y: this.middle.y - height / 2, width, height };
+  }
+
+  onChange(watcher: () => void): void {
+    this.watchers.push(watcher);
+  }
+
+  /** The point of the picture under a point of the window. */
+  toPicture({ x, y }: Point): Point {
+    const middle = centre(this.services.surface.getBoundingClientRect());
+    return { x: this.middle.x + (x - middle.x) / this.scale, y: this.middle.y + (y - middle.y) / this.scale };
+  }
+
+  /** Where a box of the picture is, in pixels from the corner of the canvas. */
+  toFrame(box: Box): Box {
+    const { view, scale } = this;
+    return {
+      x: (box.x - view.x) * scale,
+      y: (box.y - view.y) * scale,
+      width: box.width * scale,
+      height: box.height * scale,
+    };
+  }
+
+  /** Stops fitting the picture, so that the view stays still while the user draws. */
+  hold(): void {
+    this.automatic = false;
+  }
+
+  centreOn(point: Point): void {
+    this.automatic = false;
+    this.middle = point;
+    this.apply();
+  }
+
+  /** Pans no further than it takes to bring a box, with some pixels round it, into view. */
+  reveal(box: Box, margin: number): void {
+    const wanted = grown(box, margin / this.scale);
+    const { x, y } = centre(wanted);
+    const middle = {
+      x: near(this.middle.x, x, (this.view.width - wanted.width) / 2),
+      y: near(this.middle.y, y, (this.view.height - wanted.height) / 2),
+    };
+    if (middle.x !== this.middle.x || middle.y !== this.middle.y) {
+      this.centreOn(middle);
+    }
+  }
+
+  /** A picture that has no part in view is fitted afresh, as is the next one after none. */
   setBounds(bounds: Box | null): void {
+    if (!bounds || !overlap(bounds, this.view)) {
+      this.automatic = true;
+    }
+    if (!bounds) {
+      this.currentScale = 1;
+    }
     this.bounds = bounds;
     this.refresh();
   }
@@ -45,14 +112,16 @@ export class Viewport {
 
   /** Follows a change in the size of the canvas or of the picture. */
   refresh(): void {
-    const { width, height } = this.services.canvas.getSize();
+    this.size = this.services.canvas.getSize();
     if (this.automatic && this.bounds) {
+      const width = this.size.width - this.inset;
+      const { height } = this.size;
       const fitting = Math.min(width / this.bounds.width, height / this.bounds.height, largestFit);
-      this.scale = Math.max(fitting, this.legibleScale, smallestScale);
+      this.currentScale = Math.max(fitting, this.legibleScale, smallestScale);
       const whole = centre(this.bounds);
       const wanted = centre(this.focus ?? this.bounds);
       this.middle = {
-        x: near(wanted.x, whole.x, (this.bounds.width - width / this.scale) / 2),
+        x: near(wanted.x, whole.x, (this.bounds.width - width / this.scale) / 2) - this.inset / this.scale / 2,
         y: near(wanted.y, whole.y, (this.bounds.height - height / this.scale) / 2),
       };
     }
@@ -64,7 +133,7 @@ export class Viewport {
     this.automatic = false;
     this.middle = { x: this.middle.x - dx / this.scale, y: this.middle.y - dy / this.scale };
     if (this.bounds) {
-      const { width, height } = this.services.canvas.getSize();
+      const { width, height } = this.size;
       const inner = grown(this.bounds, -60);
       const whole = centre(inner);
       this.middle.x = near(this.middle.x, whole.x, (inner.width + width / this.scale) / 2);
@@ -78,7 +147,7 @@ export class Viewport {
     const middle = centre(this.services.surface.getBoundingClientRect());
     const { x, y } = about ?? middle;
     const before = this.scale;
-    this.scale = Math.min(Math.max(before * factor, smallestScale), largestScale);
+    this.currentScale = Math.min(Math.max(before * factor, smallestScale), largestScale);
     const growth = this.scale / before - 1;
     this.panBy((middle.x - x) * growth, (middle.y - y) * growth);
   }
@@ -90,13 +159,13 @@ export class Viewport {
   }
 
   private apply(): void {
-    const size = this.services.canvas.getSize();
-    if (size.width === 0 || size.height === 0) {
+    if (this.size.width === 0 || this.size.height === 0) {
       return;
     }
-    const width = size.width / this.scale;
-    const height = size.height / this.scale;
-    this.services.canvas.viewbox({ x: this.middle.x - width / 2, y: this.middle.y - height / 2, width, height });
+    this.services.canvas.viewbox(this.view);
+    for (const watcher of this.watchers) {
+      watcher();
+    }
   }
 }
 

@@ -1,0 +1,29 @@
+const sharpness = 2;
+// The largest canvas that all browsers can make.
+const longestSide = 16_384;
+const mostPixels = 16_777_216;
+
+/** The picture of a text as `quadrille render` writes it, with its font and its source inside. */
+export async function svgOf(text: string): Promise<string> {
+  const response = await fetch("/api/v1/render", { method: "POST", body: text }).catch(() => {
+    throw new Error("The server cannot be reached.");
+  });
+  if (response.ok) return response.text();
+  const refusal: { errors?: { message: string; line?: number }[] } = await response.json().catch(() => ({}));
+  const { message = `The server answered ${response.status}.`, line } = refusal.errors?.[0] ?? {};
+  throw new Error(line ? `Line ${line}: ${message}` : message);
+}
+
+/** Paints an SVG file at twice its size, or as large as a browser can. */
+export async function pngOf(svg: string): Promise<Blob> {
+  const image = new Image();
+  // An image would follow the system's theme, and a PNG is for documents, which are light.
+  const light = svg.replace("@media screen and (prefers-color-scheme:dark)", "@media not all");
+  image.src = `data:image/svg+xml,${encodeURIComponent(light)}`;
+  await image.decode();
+  const { naturalWidth: width, naturalHeight: height } = image;
+  const scale = Math.min(sharpness, longestSide / Math.max(width, height), Math.sqrt(mostPixels / (width * height)));
+  const canvas = new OffscreenCanvas(Math.max(Math.floor(width * scale), 1), Math.max(Math.floor(height * scale), 1));
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas.convertToBlob({ type: "image/png" });
+}
