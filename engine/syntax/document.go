@@ -96,6 +96,7 @@ type Document struct {
 	// Drawings has one entry for a choreography, and one for each peer of a
 	// system. Only an empty choreography has a machine with no states.
 	Drawings []Drawing
+	Slides   []Slide
 	Errors   []Problem
 	Warnings []Problem
 	// Text is the file as UTF-8. Offsets count its bytes.

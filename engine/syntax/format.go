@@ -85,6 +85,8 @@ func (t *tree) text(s *statement) string {
 		return "note on " + QuoteName(words[0]) + ": " + QuoteLabel(words[1])
 	case edgeNoteLine:
 		return "  note above: " + QuoteLabel(words[0])
+	case slideLine, slideStepLine:
+		return t.slideText(s)
 	case parLine:
 		return "par {"
 	case peerLine:

@@ -33,6 +33,7 @@ func Parse(source []byte, limits Limits) *Document {
 	p := parser{doc: &Document{Semantics: network.P2P}}
 	if p.decode(source, min(cmp.Or(limits.Bytes, defaultBytes), maxBytes)) && p.readLines(cmp.Or(limits.Edges, defaultEdges)) {
 		p.resolve()
+		p.readSlides()
 	} else {
 		p.doc.Kind = Choreography
 		p.doc.Drawings = []Drawing{{Machine: new(machine.Builder).Build(0)}}

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-var keywords = []string{"choreography", "system", "peers", "semantics", "initial", "state", "par", "peer", "position", "note"}
+var keywords = []string{"choreography", "system", "peers", "semantics", "initial", "state", "par", "peer", "position", "note", "slide", "step", "send", "receive"}
 
 // A lineReader is the grammar of one line. It adds the line's words to a list.
 type lineReader struct {
@@ -80,6 +80,8 @@ func (r *lineReader) declaration(keyword string) statementKind {
 		r.add(r.name("a peer's name"))
 		r.openBlock()
 		return peerLine
+	case "slide", "step", "send", "receive":
+		return r.slide(keyword)
 	case "position":
 		r.add(r.name("a state's name"))
 		r.require(":", `":" and then the position, such as "120, 40"`)

@@ -35,6 +35,8 @@ const (
 	placedNoteLine                        // x, y, text
 	stateNoteLine                         // state, text
 	edgeNoteLine                          // text
+	slideLine                             // kind, semantics, names, caption
+	slideStepLine                         // keyword, sender, receiver, label
 	parLine                               //
 	peerLine                              // peer
 	closeLine                             //

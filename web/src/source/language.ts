@@ -11,7 +11,7 @@ interface LineState {
   keyword: string;
 }
 
-const keywords = /^(?:choreography|system|peers?|semantics|initial|state|par|position|note)$/;
+const keywords = /^(?:choreography|system|peers?|semantics|initial|state|par|position|note|slide|step|send|receive)$/;
 const name = /^[\p{L}\p{M}\p{N}_.]+/u;
 const quoted = /^"(?:[^"\\]|\\.)*"?/;
 const sign = /^(?:->|[→&!?{},])/;
@@ -29,7 +29,7 @@ function token(stream: StringStream, line: LineState): string | null {
 
   const afterSpace = /\s/.test(stream.string.charAt(stream.pos - 1));
   if ((first && stream.match(/^#.*/)) || (afterSpace && stream.match(/^#(?:\s.*|$)/))) return "comment";
-  if (line.colons >= (line.keyword === "note" ? 1 : 2)) {
+  if (line.colons >= (line.keyword && line.keyword !== "position" ? 1 : 2)) {
     if (!stream.match(quoted)) stream.match(/^\S+/);
     return line.keyword ? null : "labelName";
   }
