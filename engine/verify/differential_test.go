@@ -112,3 +112,22 @@ func TestCarryingAndSteeringAgreeWithPlainSearch(t *testing.T) {
 		}
 	})
 }
+
+// Here the shortcuts work together, and every fault is put in words and replayed.
+func TestTheWholeCheckAgreesWithPlainSearch(t *testing.T) {
+	t.Parallel()
+	for source, m := range sample.Many(t, 200) {
+		report, plain := Check(t.Context(), m, Options{Memory: 1 << 19, Timeout: testLimits.Timeout}, nil), alone(m, shortcuts{})
+		replayFaults(t, source, m, report)
+		for semantics, verdicts := range report.Semantics {
+			for q, verdict := range map[question]Verdict{realisable: verdicts.Realisable, stuckFree: verdicts.StuckFree, explained: verdicts.Implementable} {
+				if verdict.Answer != Yes {
+					continue
+				}
+				if answer, run := plainAnswer(plain.Model, semantics, q); answer == No {
+					t.Fatalf("question %d under %s: yes (%s), but the plain search finds %v\n%s", q, semantics, verdict.Reason, run, source)
+				}
+			}
+		}
+	}
+}

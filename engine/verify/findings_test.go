@@ -40,6 +40,20 @@ func TestAFindingNamesItsCause(t *testing.T) {
 	}
 }
 
+// A and B, not told the branch, may stop. C may not, though it has nothing left to do.
+func TestAHaltWhereTheChoreographyNeverEnds(t *testing.T) {
+	m := sample.Machine(t, `
+		s -> short: C -> D: stop
+		short -> end: A -> B: x
+		s -> long: C -> D: go on
+		long -> again: A -> B: y
+		again -> again: A -> B: y`)
+	got := Check(t.Context(), m, testLimits, nil).Semantics[network.Rendezvous].StuckFree
+	if want := `Everyone can halt after A has sent "x". After what C has seen, the choreography never ends.`; got.Reason != want {
+		t.Errorf("got %s\nwant %s", got.Reason, want)
+	}
+}
+
 func TestWarnings(t *testing.T) {
 	for source, want := range map[string]string{
 		sample.Read(t, "paper/review.chor"):                             "",

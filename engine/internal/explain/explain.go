@@ -109,13 +109,22 @@ func Stuck(sys *system.System, traces *automaton.Automaton, run []system.Step, l
 }
 
 func (r *reading) deadlock(state system.State) Finding {
-	// A peer that may not stop has a move.
-	peer := r.sys.Unfinished(state)[0]
-	letter := r.sys.Locals[peer].Moves(state[peer])[0].Letter
-	if r.sys.Sender[letter] == peer {
-		return r.say(Deadlock, "{s} can be left waiting to send {m}, which {r} is never ready to receive.", letter, letter, letter)
+	unfinished := r.sys.Unfinished(state)
+	for _, peer := range unfinished {
+		moves := r.sys.Locals[peer].Moves(state[peer])
+		if len(moves) == 0 {
+			continue
+		}
+		letter := moves[0].Letter
+		if r.sys.Sender[letter] == peer {
+			return r.say(Deadlock, "{s} can be left waiting to send {m}, which {r} is never ready to receive.", letter, letter, letter)
+		}
+		return r.say(Deadlock, "{r} can be left waiting for {m}, which {s} never sends.", letter, letter, letter)
 	}
-	return r.say(Deadlock, "{r} can be left waiting for {m}, which {s} never sends.", letter, letter, letter)
+	// A peer with nothing left to do may not stop if the others then go on for ever.
+	last := r.trace[len(r.trace)-1]
+	return r.say(Deadlock, "Everyone can halt after {s} has sent {m}.", last, last).
+		then(Finding{Spans: []Span{{Text: "After what " + r.sys.Peers[unfinished[0]] + " has seen, the choreography never ends."}}})
 }
 
 // Unexplained explains a run after which no single trace fits all histories.

@@ -13,7 +13,7 @@ func Random(seed uint64) string {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 1))}
 	g.peers, g.labels = 2+g.IntN(3), 1+g.IntN(3)
 	g.WriteString("initial s0\n")
-	switch seed % 5 {
+	switch seed % 6 {
 	case 0:
 		g.relations(func(_, _ int) string { return g.message(g.IntN(g.peers), -1) })
 	case 1:
@@ -24,8 +24,10 @@ func Random(seed uint64) string {
 	case 3:
 		g.labels = 0
 		g.nested()
-	default:
+	case 4:
 		g.nested()
+	default:
+		g.backlog()
 	}
 	return g.String()
 }
@@ -182,5 +184,38 @@ func (g *generator) fork(from, to, depth int) {
 	}
 	if g.IntN(6) > 0 {
 		fmt.Fprintf(g, "%s -> s%d: %s\n", strings.Join(ends, " & "), to, g.message(joiner, g.owners[to]))
+	}
+}
+
+// backlog has B and C send the same messages to A in two orders, and A answer at some
+// places. A fault then often needs several of them waiting at once.
+func (g *generator) backlog() {
+	stream := make([]string, 2+g.IntN(4))
+	for i := range stream {
+		stream[i] = fmt.Sprintf("%c -> A: m%d", 'B'+g.IntN(3)/2, g.IntN(g.labels))
+	}
+	g.states(1)
+	for branch := range 1 + min(1, g.IntN(4)) {
+		at, turn, impatient := 0, byte('B'), g.IntN(3) == 0
+		step := func(message string) {
+			next := g.state(0)
+			fmt.Fprintf(g, "s%d -> s%d: %s\n", at, next, message)
+			at = next
+		}
+		for _, message := range stream {
+			if impatient = impatient && g.IntN(4) > 0; impatient {
+				fmt.Fprintf(g, "s%d -> s%d: A -> D: hurry\n", at, at)
+			}
+			if message[0] != turn {
+				step(fmt.Sprintf("%c -> %c: turn %d", turn, message[0], branch))
+				turn = message[0]
+			}
+			step(message)
+		}
+		fmt.Fprintf(g, "s%d -> end: A -> B: answer\n", at)
+		if g.IntN(2) == 0 {
+			fmt.Fprintf(g, "s%d -> end: A -> B: other answer\n", at)
+		}
+		g.Shuffle(len(stream), func(i, j int) { stream[i], stream[j] = stream[j], stream[i] })
 	}
 }
