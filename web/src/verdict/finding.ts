@@ -6,11 +6,22 @@ import { icon, playPath } from "../core/icon";
 
 export interface Finding {
   key: string;
+  /** Names the kind of finding: the cause of a fault, or the code of a warning. */
+  code: string;
   tone: "fault" | "remark";
   title: string;
   sentence: NonNullable<Verdict["spans"]>;
   parts: Parts;
   run?: { semantics: Semantics; events: RunEvent[] };
+  /** The semantics under which it arises. A warning on the drawing has none. */
+  under?: Semantics;
+}
+
+declare module "../core/editor" {
+  interface Commands {
+    /** Lets other features add their buttons to a card as it is made. */
+    "finding-card": { finding: Finding; actions: HTMLElement };
+  }
 }
 
 export function sentenceOf(spans: Finding["sentence"]): Child[] {
@@ -34,21 +45,23 @@ export function findingCard(editor: Editor, finding: Finding): HTMLElement {
     editor.analysis.pointed.set(null);
     if (run) editor.commands.emit("play", { ...run, finding });
   };
+  const actions = h(
+    "div",
+    { class: "finding-actions", onpointermove: (event) => event.stopPropagation() },
+    run &&
+      h(
+        "button",
+        { type: "button", class: "button", "data-key": finding.key, onclick: showMe },
+        icon(playPath),
+        "Show me",
+      ),
+  );
+  editor.commands.emit("finding-card", { finding, actions });
   return h(
     "article",
     { class: `finding finding-${finding.tone}`, tabindex: run ? undefined : 0, ...lighting(editor, finding.parts) },
     h("h3", {}, finding.title),
     h("p", {}, ...sentenceOf(finding.sentence)),
-    run &&
-      h(
-        "div",
-        { class: "finding-actions", onpointermove: (event) => event.stopPropagation() },
-        h(
-          "button",
-          { type: "button", class: "button", "data-key": finding.key, onclick: showMe },
-          icon(playPath),
-          "Show me",
-        ),
-      ),
+    actions.hasChildNodes() && actions,
   );
 }

@@ -20,14 +20,16 @@ const warningTitles: Record<string, string> = {
 
 /** The faults under one semantics. That of `implementable` is left out, as it follows from the other two. */
 export function faultsOf(verdicts: Verdicts, semantics: Semantics): Finding[] {
-  const questions: [Verdict, string][] = [
-    [verdicts.realisable, "A run leaves the choreography"],
-    [verdicts.stuck_free, "A run gets stuck"],
+  const questions: [Verdict, string, string][] = [
+    [verdicts.realisable, "realisable", "A run leaves the choreography"],
+    [verdicts.stuck_free, "stuck_free", "A run gets stuck"],
   ];
   return questions
     .filter(([verdict]) => verdict.answer === "no")
-    .map(([verdict, title]) => ({
+    .map(([verdict, question, title]) => ({
       key: title,
+      code: verdict.cause ?? question,
+      under: semantics,
       tone: verdicts.grade === "reordered" ? "remark" : "fault",
       title: causes[verdict.cause ?? ""] ?? title,
       sentence: verdict.spans ?? [{ text: verdict.reason }],
@@ -39,6 +41,7 @@ export function faultsOf(verdicts: Verdicts, semantics: Semantics): Finding[] {
 export function warningFinding(warning: Warning, index: number): Finding {
   return {
     key: `${warning.code} ${index}`,
+    code: warning.code,
     tone: isStranded(warning) ? "fault" : "remark",
     title: warningTitles[warning.code] ?? "Warning",
     sentence: [{ text: warning.message }],
