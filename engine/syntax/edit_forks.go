@@ -1,0 +1,362 @@
+package syntax
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/quadrille-editor/quadrille/engine/machine"
+)
+
+// A mention is an edge as one relation has it. An edge in several relations has
+// several mentions, and a join may take several lines of a par block.
+type mention struct {
+	EdgeRef
+	key   string
+	lines []int
+	// par is the line that opens the relation, or -1 for an edge outside any.
+	par int
+}
+
+// relation identifies the mention's relation by its first line.
+func (m mention) relation() int {
+	if m.par >= 0 {
+		return m.par
+	}
+	return m.lines[0]
+}
+
+// mentions lists the edges and drafts that the drawing's lines spell out, in order.
+func (e *editor) mentions() []mention {
+	type end struct {
+		message machine.Message
+		target  string
+	}
+	var all []mention
+	var inPar map[end]int
+	b, par := e.block(), -1
+	for line := b.start; line < b.end; line++ {
+		switch s := e.statement(line); {
+		case s.kind == parLine:
+			par, inPar = line, map[end]int{}
+		case s.kind == closeLine:
+			par, inPar = -1, nil
+		case s.isEdge():
+			edge := e.edgeOn(line)
+			if i, ok := inPar[end{edge.Message, edge.Target}]; ok {
+				all[i].Sources, all[i].lines = append(all[i].Sources, edge.Sources...), append(all[i].lines, line)
+				continue
+			}
+			if par >= 0 && !edge.isDraft() {
+				inPar[end{edge.Message, edge.Target}] = len(all)
+			}
+			all = append(all, mention{EdgeRef: edge, lines: []int{line}, par: par})
+		}
+	}
+	for i := range all {
+		all[i].Sources = distinct(all[i].Sources)
+		all[i].key = all[i].EdgeRef.key()
+	}
+	return all
+}
+
+func (e *editor) edgeOn(line int) EdgeRef {
+	s := e.statement(line)
+	sources, target, words := e.doc.tree.edgeParts(s)
+	edge := EdgeRef{Sources: texts(sources), Target: target.text}
+	switch s.kind {
+	case messageLine:
+		edge.Message = machine.Message{Sender: words[0].text, Receiver: words[1].text, Label: words[2].text}
+	case sendLine:
+		edge.Message = machine.Message{Sender: e.Peer, Receiver: words[0].text, Label: words[1].text}
+	case receiveLine:
+		edge.Message = machine.Message{Sender: words[0].text, Receiver: e.Peer, Label: words[1].text}
+	}
+	return edge
+}
+
+func distinct(names []string) []string {
+	if len(names) == 1 {
+		return names
+	}
+	seen := map[string]bool{}
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+		again := seen[name]
+		seen[name] = true
+		return again
+	})
+}
+
+func (e *editor) mentionsOf(edge EdgeRef) []mention {
+	return only(e.mentions(), edge)
+}
+
+func only(all []mention, edge EdgeRef) []mention {
+	key := edge.key()
+	return slices.DeleteFunc(slices.Clone(all), func(m mention) bool { return m.key != key })
+}
+
+// others returns the rest of a mention's relation.
+func others(all []mention, of mention) []mention {
+	return slices.DeleteFunc(slices.Clone(all), func(m mention) bool { return m.relation() != of.relation() || m.lines[0] == of.lines[0] })
+}
+
+// forkOf returns a mention and all of its relation that is tied to it by shared
+// sources. Such a part means the same in whichever block it stands.
+func forkOf(all []mention, of mention) []mention {
+	leaving := map[string][]mention{}
+	for _, m := range others(all, of) {
+		for _, source := range m.Sources {
+			leaving[source] = append(leaving[source], m)
+		}
+	}
+	fork, seen := []mention{of}, map[int]bool{}
+	for i := 0; i < len(fork); i++ {
+		for _, source := range fork[i].Sources {
+			for _, m := range leaving[source] {
+				if !seen[m.lines[0]] {
+					fork, seen[m.lines[0]] = append(fork, m), true
+				}
+			}
+			delete(leaving, source)
+		}
+	}
+	return fork
+}
+
+func linesOf(mentions []mention) []int {
+	var lines []int
+	for _, m := range mentions {
+		lines = append(lines, m.lines...)
+	}
+	return slices.Compact(slices.Sorted(slices.Values(lines)))
+}
+
+func (e EdgeRef) sharesSource(other EdgeRef) bool {
+	return slices.ContainsFunc(e.Sources, func(source string) bool { return slices.Contains(other.Sources, source) })
+}
+
+// merges reports whether two edges would be read as one join if a par block had both.
+func (e EdgeRef) merges(other EdgeRef) bool {
+	return !e.isDraft() && e.Message == other.Message && e.Target == other.Target
+}
+
+// disturbs reports whether an edge would change the meaning of others by joining their relation.
+func (e EdgeRef) disturbs(relation []mention) bool {
+	return slices.ContainsFunc(relation, func(m mention) bool { return e.sharesSource(m.EdgeRef) || e.merges(m.EdgeRef) })
+}
+
+// without returns the mentions that are not among some others.
+func without(mentions, some []mention) []mention {
+	lines := setOf(linesOf(some))
+	return slices.DeleteFunc(slices.Clone(mentions), func(m mention) bool { return lines[m.lines[0]] })
+}
+
+func (e *editor) makeParallel() error {
+	edges, err := e.findEdges(e.Edges)
+	if err != nil {
+		return err
+	}
+	if len(edges) < 2 {
+		return refuse("Select two or more edges that leave one state.")
+	}
+	common := slices.Clone(edges[0].Sources)
+	for _, edge := range edges {
+		common = slices.DeleteFunc(common, func(source string) bool { return !slices.Contains(edge.Sources, source) })
+	}
+	if len(common) == 0 {
+		return refuse("Only edges that leave the same state can be parallel.")
+	}
+	e.outcome.Select.Edges = edges
+	return e.unite(edges)
+}
+
+// unite puts edges, and the forks that they are in, into one relation.
+func (e *editor) unite(edges []EdgeRef) error {
+	all := e.mentions()
+	var united []mention
+	for _, edge := range edges {
+		var members map[string]bool
+		for _, m := range only(all, edge) {
+			fork, keys := forkOf(all, m), map[string]bool{}
+			for _, member := range fork {
+				keys[member.key] = true
+			}
+			if members != nil && !maps.Equal(members, keys) {
+				return refuse("%s is in several alternatives, so it is not clear which to extend. Edit their par blocks in the text.", edge.title())
+			}
+			members, united = keys, append(united, without(fork, united)...)
+		}
+	}
+	for _, m := range united {
+		if slices.ContainsFunc(united, func(other mention) bool { return m.key != other.key && m.merges(other.EdgeRef) }) {
+			return wouldMerge(m.EdgeRef)
+		}
+	}
+	for _, host := range united {
+		rest := without(others(all, host), united)
+		if host.par >= 0 && !slices.ContainsFunc(united, func(m mention) bool { return m.disturbs(rest) }) {
+			e.moveInto(host, united)
+			return nil
+		}
+	}
+	e.gather(united)
+	return nil
+}
+
+func wouldMerge(edge EdgeRef) error {
+	return refuse("Parallel edges to %s with the same message would be read as one edge. Change one of the messages first.", shown(edge.Target))
+}
+
+// moveInto moves mentions into the par block of one of them.
+func (e *editor) moveInto(host mention, mentions []mention) {
+	var staying, coming []mention
+	for _, m := range mentions {
+		if m.par == host.par {
+			staying = append(staying, m)
+		} else {
+			coming = append(coming, m)
+		}
+	}
+	e.addAfter(slices.Max(linesOf(staying)), e.cutEdges(linesOf(coming))...)
+}
+
+// gather makes a relation of just these mentions, where the first of them stands.
+func (e *editor) gather(mentions []mention) {
+	first := slices.MinFunc(mentions, func(a, b mention) int { return a.lines[0] - b.lines[0] })
+	lines, step := linesOf(mentions), e.indentStep()
+	if first.par >= 0 {
+		moved := e.cutEdges(lines)
+		if len(lines) > 1 {
+			moved = slices.Concat([]string{"par {"}, indented(step, moved), []string{"}"})
+		}
+		e.addAfter(first.par, moved...)
+		return
+	}
+	indent, last := e.indent(lines[0]), lines[0]-1
+	e.addAbove(lines[0], indent, "par {")
+	for len(lines) > 0 && lines[0] == last+1 {
+		last = e.through(lines[0])
+		for line := lines[0]; line <= last; line++ {
+			e.setIndent(line, e.indent(line)+step)
+		}
+		lines = lines[1:]
+	}
+	e.addBelow(last, indent, append(indented(step, e.cutEdges(lines)), "}")...)
+}
+
+// cutEdges cuts the lines of edges, and the notes on them.
+func (s *sheet) cutEdges(lines []int) []string {
+	var cut []string
+	for _, line := range lines {
+		cut = append(append(cut, s.cut(line)), s.cutNotes(line)...)
+	}
+	return cut
+}
+
+func (s *sheet) cutNotes(edge int) []string {
+	var cut []string
+	for note := edge + 1; note <= s.through(edge); note++ {
+		cut = append(cut, "  "+s.cut(note))
+	}
+	return cut
+}
+
+func (e *editor) makeChoice() error {
+	edges, err := e.findEdges(e.Edges)
+	if err != nil {
+		return err
+	}
+	all := e.mentions()
+	forked := slices.DeleteFunc(slices.Clone(edges), func(edge EdgeRef) bool {
+		return !slices.ContainsFunc(only(all, edge), func(m mention) bool { return len(forkOf(all, m)) > 1 })
+	})
+	if len(forked) == 0 {
+		return refuse("None of these edges is parallel to another.")
+	}
+	e.outcome.Select.Edges = edges
+	e.release(forked...)
+	return nil
+}
+
+// release takes edges out of every par block, and leaves each on one line.
+func (e *editor) release(edges ...EdgeRef) {
+	all := e.mentions()
+	for _, edge := range edges {
+		e.fold(only(all, edge))
+	}
+	e.commit()
+
+	all = e.mentions()
+	leaving := map[int][]int{}
+	for _, edge := range edges {
+		for _, m := range only(all, edge) {
+			if m.par >= 0 {
+				leaving[m.par] = append(leaving[m.par], m.lines...)
+			}
+		}
+	}
+	for par, lines := range leaving {
+		if slices.Sort(lines); len(e.edgesIn(par))-len(lines) <= 1 {
+			e.unwrap(par)
+		} else {
+			e.addAfter(par, e.cutEdges(lines)...)
+		}
+	}
+	e.commit()
+}
+
+// fold leaves one line of an edge's mentions, and gives it all the sources and notes.
+func (e *editor) fold(mentions []mention) {
+	kept := mentions[max(0, slices.IndexFunc(mentions, func(m mention) bool { return m.par < 0 }))]
+	e.setSources(kept.lines[0], kept.Sources)
+	for _, line := range linesOf(mentions) {
+		if line != kept.lines[0] {
+			e.addAfter(kept.lines[0], e.cutNotes(line)...)
+			e.remove(line)
+		}
+	}
+}
+
+// edgesIn lists the edge lines that this step leaves in a block.
+func (s *sheet) edgesIn(par int) []int {
+	var lines []int
+	for line := par + 1; line < int(s.statement(par).closer); line++ {
+		if s.statement(line).isEdge() && !s.isGone(line) {
+			lines = append(lines, line)
+		}
+	}
+	return lines
+}
+
+// dropEmptiedPars takes the braces off each par block that this step leaves with one edge or none.
+func (s *sheet) dropEmptiedPars() {
+	if len(s.marks) == 0 {
+		return
+	}
+	for par, opener := range s.doc.tree.statements {
+		if opener.kind != parLine || s.isGone(par) {
+			continue
+		}
+		lost, gained := false, false
+		for line := par + 1; line < int(opener.closer); line++ {
+			lost = lost || s.isGone(line) && s.statement(line).isEdge()
+			gained = gained || s.marks[line] != nil && len(s.marks[line].below) > 0
+		}
+		if lost && !gained && len(s.edgesIn(par)) <= 1 {
+			s.unwrap(par)
+		}
+	}
+}
+
+func (s *sheet) unwrap(par int) {
+	closer := int(s.statement(par).closer)
+	s.remove(par)
+	s.remove(closer)
+	for line := par + 1; line < closer; line++ {
+		if indent := s.indent(par); s.statement(line).kind == edgeNoteLine {
+			s.setIndent(line, indent+"  ")
+		} else {
+			s.setIndent(line, indent)
+		}
+	}
+}

@@ -1,0 +1,126 @@
+package syntax
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/quadrille-editor/quadrille/engine/machine"
+)
+
+// guessAt returns the likely peers of a message that leaves a state.
+func (e *editor) guessAt(state string) machine.Message {
+	d := e.drawing()
+	at := slices.Index(d.Machine.States, state)
+	if at < 0 {
+		return machine.Message{}
+	}
+	guess := d.guesses()[at]
+	return machine.Message{Sender: guess.Sender, Receiver: guess.Receiver}
+}
+
+func (e *editor) exampleMessage() string {
+	if e.Peer != "" {
+		return `"Server ! request" to send, or "Server ? reply" to receive`
+	}
+	return `"Client -> Server: request"`
+}
+
+// newMessage returns the intent's message, which is zero if it has none. What
+// was left out in typing comes from the likely one.
+func (e *editor) newMessage(likely machine.Message) (machine.Message, error) {
+	var m machine.Message
+	switch text := trimSpace(e.Text); {
+	case e.Message != nil:
+		m = machine.Message{Sender: cleanName(e.Message.Sender), Receiver: cleanName(e.Message.Receiver), Label: clean(e.Message.Label)}
+	case text == "":
+		return m, nil
+	default:
+		m = e.readTyped(text, likely)
+	}
+	switch {
+	case m.Sender == "" || m.Receiver == "":
+		return m, refuse("Say who sends the message to whom, as in %s.", e.exampleMessage())
+	case m.Label == "":
+		return m, refuse("The message needs a label, as in %s.", e.exampleMessage())
+	case m.Sender == m.Receiver:
+		return m, refuse("%s cannot send a message to itself.", shown(m.Sender))
+	case e.Peer != "" && !m.Involves(e.Peer):
+		return m, refuse("This is the machine of %s, which must send or receive the message.", shown(e.Peer))
+	}
+	e.partners = append(e.partners, m.Sender, m.Receiver)
+	return m, nil
+}
+
+// readTyped is more lenient than the parser: a name with a space needs no quotes,
+// and # starts no comment.
+func (e *editor) readTyped(text string, likely machine.Message) machine.Message {
+	marks := []string{"->", "→", ":"}
+	if e.Peer != "" {
+		marks = append(marks, "!", "?")
+	}
+	head, mark, rest := cutAtMark(text, marks...)
+	first := unquoted(head)
+	switch {
+	case mark == "->" || mark == "→":
+		receiver, _, label := cutAtMark(rest, ":")
+		return machine.Message{Sender: cmp.Or(first, likely.Sender), Receiver: unquoted(receiver), Label: cmp.Or(unquoted(label), likely.Label)}
+	case mark == "" || !e.mayBePeer(head) || rest == "" && !slices.Contains(e.doc.peers(), first):
+		likely.Label = unquoted(text)
+		return likely
+	case mark == "?":
+		likely.Sender, likely.Receiver = first, e.Peer
+	case mark == "!" || e.Peer != "" && first != e.Peer:
+		likely.Sender, likely.Receiver = e.Peer, first
+	case first == likely.Sender:
+		likely.Sender, likely.Receiver = likely.Receiver, first
+	default:
+		likely.Receiver = first
+	}
+	likely.Label = cmp.Or(unquoted(rest), likely.Label)
+	return likely
+}
+
+// mayBePeer tells "Bank: pay" from a label such as "out of stock: retry".
+func (e *editor) mayBePeer(typed string) bool {
+	name := unquoted(typed)
+	return name != "" && (name != clean(typed) || QuoteName(name) == name || slices.Contains(e.doc.peers(), name))
+}
+
+// cutAtMark cuts a text at the first of some marks that is not in the quoted string that it starts with.
+func cutAtMark(text string, marks ...string) (before, mark, after string) {
+	text = trimSpace(text)
+	from, at := 0, len(text)
+	if first, _ := utf8.DecodeRuneInString(text); isQuote(first) {
+		from = quotedLength(text)
+	}
+	for _, candidate := range marks {
+		if i := strings.Index(text[from:], candidate); i >= 0 && from+i < at {
+			at, mark = from+i, candidate
+		}
+	}
+	return trimSpace(text[:at]), mark, trimSpace(text[at+len(mark):])
+}
+
+// unquoted reads a quoted string as the parser does, and takes anything else as it is.
+func unquoted(text string) string {
+	s := scanner{text: text}
+	if isQuote(s.peek()) && quotedLength(text) == len(text) {
+		if w := s.quoted(); s.failure == nil {
+			return w.text
+		}
+	}
+	return clean(strings.Map(plainSpace, text))
+}
+
+// clean makes a text what the parser would read it back as.
+func clean(text string) string {
+	return norm.NFC.String(strings.ToValidUTF8(text, "\uFFFD"))
+}
+
+func cleanName(name string) string {
+	return clean(trimSpace(name))
+}
