@@ -122,7 +122,7 @@ func (e *editor) change(how func(edge *EdgeRef) error) error {
 }
 
 func (e *editor) setMessage() error {
-	return e.change(func(edge *EdgeRef) (err error) {
+	err := e.change(func(edge *EdgeRef) (err error) {
 		if e.Message == nil && trimSpace(e.Text) == "" {
 			return refuse("Type a message such as %s.", e.exampleMessage())
 		}
@@ -133,6 +133,24 @@ func (e *editor) setMessage() error {
 		edge.Message, err = e.newMessage(likely)
 		return err
 	})
+	if err == nil {
+		e.followInSlides(e.Edge.Message, e.outcome.Select.Edges[0].Message)
+	}
+	return err
+}
+
+// followInSlides puts a message in place of one that no edge has any more.
+func (e *editor) followInSlides(old, message machine.Message) {
+	if slices.ContainsFunc(e.doc.Drawings, func(d Drawing) bool { return slices.Contains(d.Machine.Letters, old) }) {
+		return
+	}
+	for line := range e.doc.tree.statements {
+		if words := e.doc.tree.slideMessage(e.statement(line)); slices.Equal(texts(words), []string{old.Sender, old.Receiver, old.Label}) {
+			e.setWord(line, words[0], message.Sender, QuoteName)
+			e.setWord(line, words[1], message.Receiver, QuoteName)
+			e.setLabel(line, message.Label)
+		}
+	}
 }
 
 func (e *editor) addSource() error {

@@ -16,7 +16,7 @@ func (s *sheet) peerWords(line int) []word {
 		_, _, message := s.doc.tree.edgeParts(statement)
 		return message[:len(message)-1]
 	}
-	return nil
+	return s.doc.tree.slidePeers(s.statement(line))
 }
 
 // newPeerName returns the intent's name, if no peer has it.

@@ -95,6 +95,9 @@ func (e *editor) renameState() error {
 	b := e.block()
 	for line := b.start; line < b.end; line++ {
 		e.renameWords(line, e.stateWords(line), e.State, name)
+		if e.Peer == "" {
+			e.renameWords(line, e.doc.tree.slideStates(e.statement(line)), e.State, name)
+		}
 		if e.statement(line).kind == positionLine && e.words(line)[0].text == name {
 			e.remove(line) // left by a state that has gone, it would move this one
 		}

@@ -1,0 +1,63 @@
+package live
+
+import (
+	"context"
+	"errors"
+
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/server/internal/analysis"
+)
+
+type ask struct {
+	ID      int           `json:"id"`
+	Version int           `json:"version"`
+	Intent  syntax.Intent `json:"intent"`
+}
+
+type answer struct {
+	ID      int    `json:"id"`
+	Version int    `json:"version"`
+	Status  string `json:"status"`
+	Reason  string `json:"reason,omitempty"`
+	*analysis.Edit
+}
+
+// Intents lets a client ask what a gesture does to the text. It is only for
+// clients that may edit. Every request is answered, unless a newer one replaces it.
+func Intents(c *Client) {
+	abandon := func() {}
+	Handle(c, "intent", func(request ask) error {
+		abandon()
+		ctx, cancel := context.WithCancel(c.open)
+		abandon = cancel
+		go func() {
+			defer cancel()
+			if reply := c.answer(ctx, request); ctx.Err() == nil {
+				c.Send("answer", reply)
+			}
+		}()
+		return nil
+	})
+}
+
+func (c *Client) answer(ctx context.Context, request ask) answer {
+	reply := answer{ID: request.ID, Version: request.Version, Status: "stale"}
+	text, ok := c.Feed.Text(request.Version)
+	if !ok {
+		return reply
+	}
+	ctx, cancel := text.While(ctx)
+	defer cancel()
+	edit, err := text.Edit(ctx, request.Intent)
+	var refusal syntax.Refusal
+	switch {
+	case ctx.Err() != nil:
+	case errors.As(err, &refusal):
+		reply.Status, reply.Reason = "refused", refusal.Error()
+	case err != nil:
+		reply.Status, reply.Reason = "refused", "The diagram cannot be laid out: "+err.Error()+"."
+	default:
+		reply.Status, reply.Edit = "done", &edit
+	}
+	return reply
+}
