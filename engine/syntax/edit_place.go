@@ -72,7 +72,7 @@ var (
 )
 
 func isAnnotation(kind statementKind) bool {
-	return kind == positionLine || kind == edgeNoteLine || slices.Contains(noteKinds, kind)
+	return kind == positionLine || kind == edgeNoteLine || kind == slideLine || slices.Contains(noteKinds, kind)
 }
 
 // lastStructure returns the drawing's last edge, state or block, or -1.
