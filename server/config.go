@@ -2,7 +2,11 @@ package server
 
 import (
 	"cmp"
+	"fmt"
+	"net/url"
 	"runtime"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/quadrille-editor/quadrille/server/internal/analysis"
@@ -13,10 +17,25 @@ type Config struct {
 	// Hosts lists the names by which the server may be reached, besides localhost
 	// and IP addresses. Other names are refused, against DNS rebinding.
 	Hosts []string
+	// PublicURL is where users reach the server, such as https://quadrille.example.org.
+	// Links start with it. The default is the address that each request names.
+	PublicURL string
+	// BehindProxy takes a client's address from X-Forwarded-For, when the request
+	// comes from a loopback or private address.
+	BehindProxy bool
+
+	// Database is the path of a SQLite file, or a postgres:// URL. With none,
+	// diagrams last only as long as the server.
+	Database string
 
 	MaxFileSize  int // in bytes; 1 MB
 	MaxEdges     int // 20,000
 	MaxRunEvents int // 2,000
+
+	MaxSockets           int // 10,000
+	MaxSocketsPerAddress int // 2,000
+	MaxRequests          int // from one address in a minute; 30,000
+	MaxNewDiagrams       int // from one address in an hour; 5,000
 
 	CheckTimeout  time.Duration // 10 s, and then the answer is unknown
 	CheckMemory   int64         // in bytes; 256 MB, and then the answer is unknown
@@ -25,6 +44,22 @@ type Config struct {
 	// Workers is how many slow checks, and how many layouts, run at once. The
 	// default is the number of cores, but from 2 to 4.
 	Workers int
+
+	// Ready, if set, is called once the database is open and requests are answered.
+	Ready func()
+}
+
+// hosts lists the allowed names, and fails if the public URL cannot start a link.
+func (c Config) hosts() ([]string, error) {
+	if c.PublicURL == "" {
+		return c.Hosts, nil
+	}
+	public, err := url.Parse(c.PublicURL)
+	if err != nil || public.Host == "" || (public.Scheme != "http" && public.Scheme != "https") ||
+		strings.TrimSuffix(c.PublicURL, "/") != public.Scheme+"://"+public.Host {
+		return nil, fmt.Errorf("the public URL must be like https://quadrille.example.org, with no path, not %q", c.PublicURL)
+	}
+	return append(slices.Clone(c.Hosts), public.Host), nil
 }
 
 func (c Config) limits() analysis.Limits {

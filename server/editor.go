@@ -35,8 +35,7 @@ func (s *site) editorPage(c echo.Context, title, text string) error {
 func (s *site) draftSocket(c echo.Context) error {
 	feed := s.analysis.NewFeed()
 	defer feed.Close()
-	s.sockets.Serve(c.Response(), c.Request(), feed, live.Drafts, live.Intents, live.Projections, live.Runs)
-	return nil
+	return s.serveSocket(c, feed, live.Drafts, live.Intents, live.Projections, live.Runs)
 }
 
 // socketReadLimit has room for a text just past the limit, which gets a proper

@@ -11,15 +11,27 @@ import (
 func (s *site) routes() *echo.Echo {
 	e := echo.New()
 	e.HTTPErrorHandler = answerError
-	e.Use(middleware.Recover(), secureHeaders, s.allowHosts)
+	e.IPExtractor = echo.ExtractIPDirect()
+	if s.config.BehindProxy {
+		e.IPExtractor = echo.ExtractIPFromXFFHeader()
+	}
+	e.Use(middleware.Recover(), secureHeaders, s.allowHosts, sameOrigin, s.limitRequests())
 
-	read(e, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
+	read(e, "/healthz", s.health)
 	addAssets(e)
 	s.addCheck(e)
 	s.addRender(e)
 	s.addHome(e)
 	s.addEditor(e)
+	s.addDiagrams(e)
 	return e
+}
+
+func (s *site) health(c echo.Context) error {
+	if err := s.store.Ping(c.Request().Context()); err != nil {
+		return err
+	}
+	return c.String(http.StatusOK, "ok\n")
 }
 
 // read adds a route for GET and HEAD.

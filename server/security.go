@@ -17,7 +17,9 @@ const styleNonceKey = "style-nonce"
 // policy allows no inline script and nothing from another host. CodeMirror
 // writes a style element, hence the nonce; icons in the style sheet are data URLs.
 const policy = "default-src 'none'; script-src 'self'; style-src 'self' 'nonce-%s'; img-src 'self' data:; " +
-	"font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+	"font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'" + noFraming
+
+const noFraming = "; frame-ancestors 'none'"
 
 func secureHeaders(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
@@ -34,6 +36,23 @@ func secureHeaders(next echo.HandlerFunc) echo.HandlerFunc {
 func styleNonce(c echo.Context) string {
 	nonce, _ := c.Get(styleNonceKey).(string)
 	return nonce
+}
+
+// allowFraming lets any site embed a page, which must be one that cannot change the diagram.
+func allowFraming(c echo.Context) {
+	header := c.Response().Header()
+	header.Set(echo.HeaderContentSecurityPolicy, strings.TrimSuffix(header.Get(echo.HeaderContentSecurityPolicy), noFraming))
+}
+
+// sameOrigin keeps other sites' pages from changing anything. Programs send no origin, and pass.
+func sameOrigin(next echo.HandlerFunc) echo.HandlerFunc {
+	protection := http.NewCrossOriginProtection()
+	return func(c echo.Context) error {
+		if protection.Check(c.Request()) != nil {
+			return echo.NewHTTPError(http.StatusForbidden, "A page from another origin may not send this request.")
+		}
+		return next(c)
+	}
 }
 
 // allowHosts refuses a name that someone else may have pointed at this server to

@@ -12,6 +12,8 @@ import (
 	"github.com/quadrille-editor/quadrille/server/internal/analysis"
 	"github.com/quadrille-editor/quadrille/server/internal/gallery"
 	"github.com/quadrille-editor/quadrille/server/internal/live"
+	"github.com/quadrille-editor/quadrille/server/internal/room"
+	"github.com/quadrille-editor/quadrille/server/internal/store"
 )
 
 // shutdownTime is how long requests in progress get to finish. It lets a check
@@ -25,21 +27,37 @@ type site struct {
 	analysis *analysis.Service
 	gallery  gallery.Gallery
 	sockets  *live.Hub
+	census   census
+	store    *store.Store
+	rooms    *room.Rooms
 }
 
 // Serve answers requests on the listener until ctx ends. Then it closes the
-// sockets, lets the requests in progress finish, and returns nil.
-func Serve(ctx context.Context, listener net.Listener, config Config) error {
+// sockets, lets the requests in progress finish, closes the database, and returns nil.
+func Serve(ctx context.Context, listener net.Listener, config Config) (err error) {
+	defer func() { _ = listener.Close() }()
+	if config.Hosts, err = config.hosts(); err != nil {
+		return err
+	}
 	s := &site{config: config, limits: config.limits()}
+	// An early stop is no failure to open.
+	if s.store, err = store.Open(context.WithoutCancel(ctx), config.Database); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, s.store.Close()) }()
 	s.analysis = analysis.NewService(s.limits)
 	defer s.analysis.Close()
+	s.rooms = room.New(s.store, s.analysis, s.limits.FileBytes)
+	defer s.rooms.Close()
 	s.sockets = live.NewHub(socketReadLimit(s.limits))
 	defer s.sockets.Close()
-	var err error
 	if s.gallery, err = gallery.Load(s.analysis); err != nil {
-		return errors.Join(err, listener.Close())
+		return err
 	}
+	return s.serve(ctx, listener)
+}
 
+func (s *site) serve(ctx context.Context, listener net.Listener) error {
 	server := &http.Server{
 		Handler:           s.routes(),
 		ReadHeaderTimeout: 10 * time.Second,
@@ -48,6 +66,9 @@ func Serve(ctx context.Context, listener net.Listener, config Config) error {
 	}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
+	if s.config.Ready != nil {
+		s.config.Ready()
+	}
 	select {
 	case err := <-failed:
 		return err

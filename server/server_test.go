@@ -19,12 +19,12 @@ cancelling -> done: Server -> Client: cancelled
 `
 
 type testServer struct {
-	t       *testing.T
+	t       testing.TB
 	address string
 	stop    func()
 }
 
-func start(t *testing.T, config server.Config) testServer {
+func start(t testing.TB, config server.Config) testServer {
 	t.Helper()
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	if err != nil {

@@ -26,7 +26,7 @@ type message struct {
 }
 
 type client struct {
-	t      *testing.T
+	t      testing.TB
 	conn   *websocket.Conn
 	unread []message
 }

@@ -24,6 +24,10 @@ type serveCommand struct {
 	Listen string   `placeholder:"HOST:PORT" help:"Listen here (default: 127.0.0.1:8080, or any free port if that one is taken)."`
 	Host   []string `placeholder:"NAME" help:"Also answer to this host name, besides localhost and IP addresses."`
 
+	Database    string `env:"QUADRILLE_DATABASE" placeholder:"PATH_OR_URL" help:"Keep diagrams in this SQLite file, or at this postgres:// URL (default: quadrille/quadrille.db in your data folder)."`
+	PublicURL   string `placeholder:"URL" help:"Start links with this address, such as https://quadrille.example.org."`
+	BehindProxy bool   `help:"Take clients' addresses from the X-Forwarded-For header of a proxy on this host or a private network."`
+
 	MaxFileSize   byteSize      `default:"1MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
 	MaxEdges      positive      `default:"20000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
 	MaxRunEvents  positive      `default:"2000" placeholder:"N" help:"Refuse to play a longer run (default: ${default})."`
@@ -31,6 +35,11 @@ type serveCommand struct {
 	Memory        byteSize      `default:"256MB" placeholder:"SIZE" help:"Give up one check at this much memory (default: ${default})."`
 	LayoutTimeout time.Duration `default:"10s" placeholder:"TIME" help:"Give up one layout after this time (default: ${default})."`
 	Workers       positive      `placeholder:"N" help:"Run this many slow checks, and layouts, at once (default: the cores, from 2 to 4)."`
+
+	MaxSockets           positive `default:"10000" placeholder:"N" help:"Refuse more open pages (default: ${default})."`
+	MaxSocketsPerAddress positive `default:"2000" placeholder:"N" help:"Refuse more open pages from one address (default: ${default})."`
+	MaxRequests          positive `default:"30000" placeholder:"N" help:"Refuse more requests a minute from one address (default: ${default})."`
+	MaxNewDiagrams       positive `default:"5000" placeholder:"N" help:"Refuse more new diagrams an hour from one address (default: ${default})."`
 }
 
 func (serveCommand) Help() string {
@@ -38,7 +47,10 @@ func (serveCommand) Help() string {
 
 	quadrille serve
 	quadrille serve --listen 127.0.0.1:9000
-	quadrille serve --listen :8080 --host quadrille.example.org`
+	quadrille serve --database diagrams.db
+	quadrille serve --listen :8080 --host quadrille.example.org
+	quadrille serve --database postgres://db.example.org/quadrille \
+	  --public-url https://quadrille.example.org --behind-proxy`
 }
 
 func (c serveCommand) Run(ctx context.Context) error {
@@ -50,12 +62,19 @@ func (c serveCommand) Run(ctx context.Context) error {
 	// A second signal does not wait for the requests in progress.
 	context.AfterFunc(ctx, stop)
 
+	config := c.config()
+	if config.Database == "" {
+		var err error
+		if config.Database, err = usualDatabase(); err != nil {
+			return err
+		}
+	}
 	listener, err := c.listen(ctx)
 	if err != nil {
 		return err
 	}
-	fmt.Printf("Quadrille is at http://%s/\n", browsable(listener.Addr()))
-	return server.Serve(ctx, listener, c.config())
+	config.Ready = func() { fmt.Printf("Quadrille is at http://%s/\n", browsable(listener.Addr())) }
+	return server.Serve(ctx, listener, config)
 }
 
 func (c serveCommand) listen(ctx context.Context) (net.Listener, error) {
@@ -83,6 +102,14 @@ func (c serveCommand) config() server.Config {
 		CheckMemory:   int64(c.Memory),
 		LayoutTimeout: c.LayoutTimeout,
 		Workers:       int(c.Workers),
+
+		Database:             c.Database,
+		PublicURL:            c.PublicURL,
+		BehindProxy:          c.BehindProxy,
+		MaxSockets:           int(c.MaxSockets),
+		MaxSocketsPerAddress: int(c.MaxSocketsPerAddress),
+		MaxRequests:          int(c.MaxRequests),
+		MaxNewDiagrams:       int(c.MaxNewDiagrams),
 	}
 }
 

@@ -43,7 +43,7 @@ test("an empty text invites a first step, and a reload keeps it", async ({ page,
 test("a text past the limit is refused by name", async ({ page, editor }) => {
   await page.goto("/new");
   await editor.paste(`# ${"x".repeat(98)}\n`.repeat(11_000));
-  await expect(editor.findings).toContainText("1 MB");
+  await expect(page.getByText("larger than the limit of 1 MB")).toBeVisible();
 });
 
 test("hostile names and labels stay text", async ({ page, editor }) => {

@@ -11,6 +11,8 @@ export const root = fileURLToPath(new URL("../../..", import.meta.url));
 export async function startServer(listen = "127.0.0.1:0", ...flags: string[]) {
   const server = spawn(process.env.QUADRILLE_TEST_BINARY ?? "", ["serve", "--listen", listen, ...flags], {
     stdio: ["ignore", "pipe", "inherit"],
+    // All servers of a test run share one database, unless the flags name another.
+    env: { ...process.env, QUADRILLE_DATABASE: `${process.env.QUADRILLE_TEST_BINARY}.db` },
   });
   const exited = once(server, "exit");
   const url = await new Promise<string>((resolve, reject) => {
@@ -20,8 +22,8 @@ export async function startServer(listen = "127.0.0.1:0", ...flags: string[]) {
     });
     exited.then(() => reject(new Error("the server ended before it printed its address")), reject);
   });
-  const stop = async () => {
-    server.kill("SIGTERM");
+  const stop = async (signal: NodeJS.Signals = "SIGTERM") => {
+    server.kill(signal);
     await exited;
   };
   return { url, stop };

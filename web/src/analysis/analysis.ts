@@ -19,6 +19,8 @@ export class Analysis {
   readonly semantics = new Signal<Semantics>("p2p");
   /** Set while the text has been waiting a noticeable time for its first verdict. */
   readonly overdue = new Signal(false);
+  /** Set while edits cannot reach the server, so that no answer about them will come. */
+  readonly stalled = new Signal(false);
   /** The parts of the finding under the pointer, and those of the fault that a run has reached. */
   readonly pointed = new Signal<Parts | null>(null);
   readonly fault = new Signal<Parts | null>(null);
@@ -28,9 +30,9 @@ export class Analysis {
   private overdueTimer?: number;
 
   constructor(socket: Socket) {
-    socket.on("outline", (outline) => this.receiveOutline(outline));
-    socket.on("check", (check) => this.receiveCheck(check));
-    socket.on("layout", (layout) => this.layout.set(layout));
+    socket.on("outline", (outline) => this.isNews(outline) && this.receiveOutline(outline));
+    socket.on("check", (check) => this.isNews(check) && this.receiveCheck(check));
+    socket.on("layout", (layout) => this.isNews(layout) && this.layout.set(layout));
     this.version.onChange(() => {
       this.pointed.set(null);
       this.overdueTimer ??= setTimeout(() => this.overdue.set(true), patience);
@@ -50,6 +52,11 @@ export class Analysis {
   /** Calls back once, when the outline of the text on screen next arrives. */
   whenParsed(callback: () => void): void {
     this.parsed.push(callback);
+  }
+
+  /** When a draft is stored, the server goes over its first versions again. */
+  private isNews({ version }: { version: number }): boolean {
+    return version >= (this.outline.value?.version ?? 0);
   }
 
   private receiveOutline(outline: Outline): void {

@@ -1,18 +1,18 @@
 import "../theme/index.css";
 import { mountConnection } from "../connection";
 import { createEditor } from "../core/editor";
-import { mountDraft } from "../draft";
 import { mountExport } from "../export";
 import { mountMore } from "../layout/more";
 import { mountPicture } from "../picture";
 import { mountProjections } from "../projections";
 import { mountRun } from "../run";
 import { mountSelection } from "../selection";
+import { mountSharing } from "../share";
 import { mountSource } from "../source";
 import { mountVerdict } from "../verdict";
 
 const editor = createEditor();
-mountDraft(editor);
+mountSharing(editor);
 mountSource(editor);
 mountPicture(editor);
 mountSelection(editor);

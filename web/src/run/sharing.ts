@@ -1,5 +1,4 @@
 import type { Editor } from "../core/editor";
-import { replaceText } from "../source/view";
 import { isRunFragment, parseRunFragment, runFragment } from "./link";
 import type { Player } from "./player";
 
@@ -29,11 +28,12 @@ export function followRunLinks({ source, analysis, commands, panes }: Editor, pl
   const follow = async (): Promise<void> => {
     const fragment = location.hash;
     if (!isRunFragment(fragment)) return;
-    // Once the fragment is gone, a reload keeps later edits rather than going back to the link's text.
-    history.replaceState(history.state, "", location.pathname);
+    // The link's text must never take the place of a stored diagram's.
+    if (location.pathname !== "/new") return location.assign(`/new${fragment}`);
     const linked = await parseRunFragment(fragment).catch(() => null);
     if (!linked) return commands.emit("notify", "This link to a run is damaged. It may have been cut short.");
-    replaceText(source, linked.text);
+    // Opening is no edit, so nothing is stored yet.
+    source.dispatch({ changes: { from: 0, to: source.state.doc.length, insert: linked.text }, userEvent: "open" });
     analysis.whenParsed(() => {
       analysis.semantics.set(linked.semantics);
       panes.open("run");

@@ -6,7 +6,7 @@ import { badge, checkFailure, gradeBadge, isStranded, shownReport, shownVerdicts
 
 /** The verdict in the header, and the semantics that it is for. */
 export function mountHeadline(editor: Editor): void {
-  const { analysis, socket } = editor;
+  const { analysis } = editor;
   const status = byId("verdict");
   const select = h(
     "select",
@@ -16,7 +16,7 @@ export function mountHeadline(editor: Editor): void {
   select.onchange = () => isSemantics(select.value) && analysis.semantics.set(select.value);
   byId("headline").append(h("span", { class: "headline-semantics muted" }, h("span", {}, "under"), select));
 
-  watch([analysis.outline, analysis.check, analysis.semantics, analysis.overdue, socket.state], () => {
+  watch([analysis.outline, analysis.check, analysis.semantics, analysis.overdue, analysis.stalled], () => {
     select.value = analysis.semantics.value;
     const next = h("span", {}, ...badges(editor));
     // Screen readers announce every change to a status, so leave an equal one alone.
@@ -31,9 +31,9 @@ export function mountHeadline(editor: Editor): void {
   });
 }
 
-function badges({ analysis, socket }: Editor): HTMLElement[] {
+function badges({ analysis }: Editor): HTMLElement[] {
   const outline = analysis.outline.value;
-  if (socket.state.value === "lost" && (analysis.overdue.value || !analysis.check.value?.done)) {
+  if (analysis.stalled.value && (analysis.overdue.value || !analysis.check.value?.done)) {
     return [badge("none", "Not checked")];
   }
   if (outline?.status === "invalid") return [badge("invalid", count(outline.errors.length, "error"))];

@@ -1,0 +1,117 @@
+package server
+
+import (
+	"net/http"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/quadrille-editor/quadrille/server/internal/link"
+	"github.com/quadrille-editor/quadrille/server/internal/store"
+)
+
+// A visit is a request under a link that holds.
+type visit struct {
+	echo.Context
+	link   link.Link
+	access store.Access
+	// revision is the version that the request is about, or store.Newest.
+	revision int
+}
+
+// A linkRoute is served under every kind of link, but only those with one of its roles get through.
+type linkRoute struct {
+	method, path string
+	roles        []link.Role
+	handle       func(visit) error
+}
+
+var (
+	anyone    = []link.Role{link.Edit, link.View, link.Frozen}
+	followers = []link.Role{link.Edit, link.View}
+	editors   = []link.Role{link.Edit}
+)
+
+// linkRoutes is the whole of what links allow.
+func (s *site) linkRoutes() []linkRoute {
+	const revision = "/revisions/:version"
+	return []linkRoute{
+		{http.MethodGet, "", anyone, s.diagramPage},
+		{http.MethodGet, "/embed", anyone, s.embeddedPage},
+		{http.MethodGet, "/source", anyone, s.getSource},
+		{http.MethodGet, "/diagram.svg", anyone, s.getPicture},
+		{http.MethodGet, "/report.json", anyone, s.getReport},
+		{http.MethodGet, "/badge.svg", anyone, s.getBadge},
+		{http.MethodGet, "/socket", followers, s.roomSocket},
+
+		{http.MethodPut, "/source", editors, s.putSource},
+		{http.MethodDelete, "", editors, s.deleteDiagram},
+		{http.MethodGet, "/links", editors, s.getLinks},
+		{http.MethodPost, "/links/edit", editors, s.replaceLink(link.Edit)},
+		{http.MethodPost, "/links/view", editors, s.replaceLink(link.View)},
+
+		{http.MethodGet, "/revisions", editors, s.listRevisions},
+		{http.MethodGet, revision, editors, s.diagramPage},
+		{http.MethodGet, revision + "/source", editors, s.getSource},
+		{http.MethodGet, revision + "/diagram.svg", editors, s.getPicture},
+		{http.MethodGet, revision + "/report.json", editors, s.getReport},
+		{http.MethodPut, revision + "/name", editors, s.nameRevision},
+		{http.MethodPost, revision + "/restore", editors, s.restoreRevision},
+		{http.MethodPost, revision + "/link", editors, s.freezeRevision},
+		{http.MethodDelete, revision + "/link", editors, s.withdrawRevision},
+	}
+}
+
+func (s *site) addDiagrams(e *echo.Echo) {
+	e.POST("/api/v1/diagrams", s.createDiagram, s.limitNewDiagrams())
+	for _, route := range s.linkRoutes() {
+		for _, role := range anyone {
+			path := role.Prefix() + ":token" + route.path
+			if route.method == http.MethodGet {
+				read(e, path, s.admit(role, route))
+			} else {
+				e.Add(route.method, path, s.admit(role, route))
+			}
+		}
+	}
+}
+
+func (s *site) admit(role link.Role, route linkRoute) echo.HandlerFunc {
+	return func(c echo.Context) (err error) {
+		c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+		c.Response().Header().Set("X-Robots-Tag", "noindex")
+		v := visit{Context: c, link: link.Link{Role: role, Token: c.Param("token")}, revision: store.Newest}
+		if v.access, err = s.store.Resolve(c.Request().Context(), v.link); err != nil {
+			return err
+		}
+		if !slices.Contains(route.roles, role) {
+			return echo.NewHTTPError(http.StatusForbidden, "A "+string(role)+" link does not allow this.")
+		}
+		if role == link.Frozen {
+			v.revision = v.access.Version
+		}
+		if version := c.Param("version"); version != "" && version != "current" {
+			if v.revision, err = strconv.Atoi(version); err != nil || v.revision < 0 {
+				return echo.ErrNotFound
+			}
+		}
+		return route.handle(v)
+	}
+}
+
+func (s *site) snapshot(v visit) (store.Snapshot, error) {
+	return s.store.Revision(v.Request().Context(), v.access.Diagram, v.revision)
+}
+
+// absolute returns a link as the request's sender can reach it.
+func (s *site) absolute(c echo.Context, l link.Link) string {
+	if s.config.PublicURL != "" {
+		return strings.TrimSuffix(s.config.PublicURL, "/") + l.Path()
+	}
+	if c.Scheme() == "https" {
+		return "https://" + c.Request().Host + l.Path()
+	}
+	return "http://" + c.Request().Host + l.Path()
+}

@@ -1,0 +1,241 @@
+package server_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"log/slog"
+	"maps"
+	"net/http"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/gorilla/websocket"
+
+	"github.com/quadrille-editor/quadrille/server"
+	"github.com/quadrille-editor/quadrille/server/internal/link"
+)
+
+const deleted = "# words that were deleted\n"
+
+// everyLink makes a diagram with a past, and returns each kind of link to it.
+func everyLink(s testServer) map[string]string {
+	links := map[string]string{}
+	links["replaced edit"], links["replaced view"] = s.create(race)
+	edit := s.do(http.MethodPost, links["replaced edit"]+"/links/edit", "").pathIn(s.t, "edit_url")
+	links["edit"] = edit
+	links["view"] = s.do(http.MethodPost, edit+"/links/view", "").pathIn(s.t, "view_url")
+	links["withdrawn frozen"] = s.do(http.MethodPost, edit+"/revisions/0/link", "").pathIn(s.t, "frozen_url")
+	s.do(http.MethodDelete, edit+"/revisions/0/link", "")
+	links["frozen"] = s.do(http.MethodPost, edit+"/revisions/0/link", "").pathIn(s.t, "frozen_url")
+	s.do(http.MethodPut, edit+"/source", race+deleted)
+	s.do(http.MethodPut, edit+"/source", race)
+	for _, role := range []link.Role{link.Edit, link.View, link.Frozen} {
+		links["made-up "+string(role)] = link.New(role).Path()
+	}
+	links["view token as edit"] = "/e/" + path.Base(links["view"])
+	links["frozen token as view"] = "/v/" + path.Base(links["frozen"])
+	return links
+}
+
+// expectNoLeak holds what a link's holder was told against the secrets that are not theirs.
+func expectNoLeak(t *testing.T, links map[string]string, kind, told string) {
+	t.Helper()
+	if kind == "edit" {
+		return
+	}
+	secrets := []string{"words that were"}
+	for _, other := range anyone {
+		secrets = append(secrets, path.Base(links[other]))
+	}
+	for _, secret := range secrets {
+		if secret != path.Base(links[kind]) && strings.Contains(told, secret) {
+			t.Errorf("a %s link was told %q in %.300s", kind, secret, told)
+		}
+	}
+}
+
+// The kinds of link that hold, as everyLink names them.
+var (
+	anyone    = []string{"edit", "view", "frozen"}
+	followers = []string{"edit", "view"}
+	editors   = []string{"edit"}
+)
+
+// statusFor gives 403 to a link that holds but is not allowed, and 404 to any other.
+func statusFor(kind string, allowed []string, status int) int {
+	switch {
+	case slices.Contains(allowed, kind):
+		return status
+	case slices.Contains(anyone, kind):
+		return http.StatusForbidden
+	}
+	return http.StatusNotFound
+}
+
+var routeTable = map[string]struct {
+	allowed []string
+	status  int
+}{
+	"GET ":                                {anyone, 200},
+	"GET /embed":                          {anyone, 200},
+	"GET /source":                         {anyone, 200},
+	"GET /diagram.svg":                    {anyone, 200},
+	"GET /report.json":                    {anyone, 200},
+	"GET /badge.svg":                      {anyone, 200},
+	"GET /socket":                         {followers, 400}, // with no upgrade
+	"PUT /source":                         {editors, 204},
+	"DELETE ":                             {editors, 204},
+	"GET /links":                          {editors, 200},
+	"POST /links/edit":                    {editors, 200},
+	"POST /links/view":                    {editors, 200},
+	"GET /revisions":                      {editors, 200},
+	"GET /revisions/:version":             {editors, 200},
+	"GET /revisions/:version/source":      {editors, 200},
+	"GET /revisions/:version/diagram.svg": {editors, 200},
+	"GET /revisions/:version/report.json": {editors, 200},
+	"PUT /revisions/:version/name":        {editors, 204},
+	"POST /revisions/:version/restore":    {editors, 204},
+	"POST /revisions/:version/link":       {editors, 200},
+	"DELETE /revisions/:version/link":     {editors, 204},
+}
+
+func TestEveryRouteUnderEveryLink(t *testing.T) {
+	var log bytes.Buffer
+	defer slog.SetDefault(slog.Default())
+	slog.SetDefault(slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug})))
+	s := start(t, server.Config{})
+	var tokens []string
+	for _, route := range server.LinkRoutes() {
+		row, ok := routeTable[route]
+		if !ok {
+			t.Errorf("the table lacks %q", route)
+		}
+		method, suffix, _ := strings.Cut(strings.Replace(route, ":version", "1", 1), " ")
+		links := everyLink(s)
+		try := func(kind string) {
+			got := s.do(method, links[kind]+suffix, "changed")
+			got.expect(t, route+" under "+kind, statusFor(kind, row.allowed, row.status), "")
+			expectNoLeak(t, links, kind, fmt.Sprint(got.header, got.body))
+			for name, want := range map[string]string{"Referrer-Policy": "no-referrer", "Cache-Control": "no-store", "Content-Security-Policy": "default-src 'none'"} {
+				if !strings.Contains(got.header.Get(name), want) {
+					t.Errorf("%s under %s: %s is %q", route, kind, name, got.header.Get(name))
+				}
+			}
+			tokens = append(tokens, path.Base(links[kind]))
+		}
+		state := func() string {
+			return s.do(http.MethodGet, links["edit"]+"/revisions", "").body + s.do(http.MethodGet, links["edit"]+"/links", "").body
+		}
+		before := state()
+		for kind := range links {
+			if kind != "edit" {
+				try(kind)
+			}
+		}
+		if after := state(); after != before {
+			t.Errorf("%s changed %s into %s without the edit link", route, before, after)
+		}
+		try("edit")
+	}
+	s.stop()
+	if slices.ContainsFunc(tokens, func(token string) bool { return strings.Contains(log.String(), token) }) {
+		t.Errorf("the log holds a link: %s", &log)
+	}
+}
+
+// messageTable has each message's answer. A link that is not allowed gets a refusal.
+var messageTable = []struct {
+	kind    string
+	data    object
+	allowed []string
+	answer  string
+	// relayed is set when the answer goes to the others, and not to the sender.
+	relayed bool
+}{
+	{"push", object{"version": 2, "client": "a", "changes": []any{[]any{len(race), []any{0, "#"}}}}, editors, "updates", false},
+	{"cursor", object{"client": "a", "version": 2}, editors, "cursor", true},
+	{"intent", object{"id": 1, "version": 2}, editors, "answer", false},
+	{"project", object{"version": 2, "form": "machine", "peers": []string{"Client"}}, followers, "projection", false},
+	{"play", object{"version": 2, "semantics": "p2p"}, followers, "frames", false},
+	{"draft", object{"version": 9, "text": "a -> b"}, nil, "", false},
+	{"made-up", object{}, nil, "", false},
+}
+
+func TestEverySocketMessageUnderEveryLink(t *testing.T) {
+	s := start(t, server.Config{})
+	for _, m := range messageTable {
+		links := everyLink(s)
+		// The edit link comes last, since it may change the diagram.
+		others := slices.DeleteFunc(slices.Sorted(maps.Keys(links)), func(kind string) bool { return kind == "edit" })
+		for _, kind := range append(others, "edit") {
+			conn, status, _ := dial(s.address, links[kind]+"/socket?version=0", nil)
+			if want := statusFor(kind, followers, http.StatusSwitchingProtocols); status != want {
+				t.Fatalf("the socket under %s: got %d, want %d", kind, status, want)
+			} else if conn == nil {
+				continue
+			}
+			told := readUntil(t, conn, "outline")
+			witness := s.follow("witness", links["edit"], race)
+			(&client{t: t, conn: conn}).send(m.kind, m.data)
+			switch {
+			case !slices.Contains(m.allowed, kind):
+				told += readUntil(t, conn, "refusal")
+			case m.relayed:
+				readUntil(t, witness.conn, m.answer)
+			default:
+				told += readUntil(t, conn, m.answer)
+			}
+			_, _ = conn.Close(), witness.conn.Close()
+			expectNoLeak(t, links, kind, told)
+			changed := s.do(http.MethodGet, links["edit"]+"/source", "").body != race
+			if changed != (m.kind == "push" && kind == "edit") {
+				t.Errorf("%s under %s: changed the text: %v", m.kind, kind, changed)
+			}
+		}
+	}
+}
+
+// readUntil returns all that a socket says up to a type of message.
+func readUntil(t *testing.T, conn *websocket.Conn, kind string) (told string) {
+	t.Helper()
+	for {
+		var m message
+		_, text, err := conn.ReadMessage()
+		if err != nil || json.Unmarshal(text, &m) != nil || (m.Type == "refusal" && kind != "refusal") {
+			t.Fatalf("waiting for %s: %s, %v", kind, text, err)
+		}
+		if told += string(text); m.Type == kind {
+			return told
+		}
+	}
+}
+
+func expectDropped(t *testing.T, conn *websocket.Conn) {
+	t.Helper()
+	for {
+		_, text, err := conn.ReadMessage()
+		if websocket.IsCloseError(err, websocket.CloseGoingAway) {
+			return
+		} else if err != nil || bytes.Contains(text, []byte(`"updates"`)) {
+			t.Fatalf("got %s, %v", text, err)
+		}
+	}
+}
+
+func TestOpenSocketsEndWithTheirLink(t *testing.T) {
+	s := start(t, server.Config{})
+	edit, view := s.create(race)
+	editor, viewer := s.follow("editor", edit, race), s.follow("viewer", view, race)
+
+	edit = s.do(http.MethodPost, edit+"/links/edit", "").pathIn(t, "edit_url")
+	s.do(http.MethodPut, edit+"/source", "a -> b")
+	expectDropped(t, editor.conn)
+	if err := viewer.advance(); err != nil || viewer.Text != "a -> b" {
+		t.Errorf("the viewer has %q, %v", viewer.Text, err)
+	}
+	s.do(http.MethodDelete, edit, "")
+	expectDropped(t, viewer.conn)
+}

@@ -1,0 +1,73 @@
+package server
+
+import (
+	"fmt"
+	"io"
+	"net/http"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/labstack/echo/v4"
+)
+
+const longestRevisionName = 100
+
+type revisionReply struct {
+	Version   int       `json:"version"`
+	Name      string    `json:"name"`
+	EditedAt  time.Time `json:"edited_at"`
+	FrozenURL string    `json:"frozen_url,omitempty"`
+}
+
+func (s *site) listRevisions(v visit) error {
+	revisions, err := s.store.Revisions(v.Request().Context(), v.access.Diagram)
+	if err != nil {
+		return err
+	}
+	replies := make([]revisionReply, len(revisions))
+	for i, revision := range revisions {
+		replies[i] = revisionReply{Version: revision.Version, Name: revision.Name, EditedAt: revision.EditedAt}
+		if revision.Frozen.Token != "" {
+			replies[i].FrozenURL = s.absolute(v, revision.Frozen)
+		}
+	}
+	return v.JSON(http.StatusOK, echo.Map{"revisions": replies})
+}
+
+func (s *site) nameRevision(v visit) error {
+	body, err := io.ReadAll(io.LimitReader(v.Request().Body, 4096))
+	name := strings.TrimSpace(string(body))
+	if err != nil || !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl) || utf8.RuneCountInString(name) > longestRevisionName {
+		return echo.NewHTTPError(http.StatusUnprocessableEntity,
+			fmt.Sprintf("A revision's name is one line of UTF-8, of at most %d characters.", longestRevisionName))
+	}
+	if err := s.store.Name(v.Request().Context(), v.access, v.revision, name); err != nil {
+		return err
+	}
+	return v.NoContent(http.StatusNoContent)
+}
+
+func (s *site) restoreRevision(v visit) error {
+	snapshot, err := s.snapshot(v)
+	if err != nil {
+		return err
+	}
+	return s.replaceText(v, snapshot.Text)
+}
+
+func (s *site) freezeRevision(v visit) error {
+	frozen, err := s.store.Freeze(v.Request().Context(), v.access, v.revision)
+	if err != nil {
+		return err
+	}
+	return v.JSON(http.StatusOK, echo.Map{"frozen_url": s.absolute(v, frozen)})
+}
+
+func (s *site) withdrawRevision(v visit) error {
+	if err := s.store.Withdraw(v.Request().Context(), v.access, v.revision); err != nil {
+		return err
+	}
+	return v.NoContent(http.StatusNoContent)
+}

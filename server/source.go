@@ -1,0 +1,90 @@
+package server
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"net/http"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/quadrille-editor/quadrille/engine"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/server/internal/collab"
+)
+
+func (s *site) getSource(v visit) error {
+	snapshot, err := s.snapshot(v)
+	if err != nil {
+		return err
+	}
+	tag := sourceTag(snapshot.Text)
+	v.Response().Header().Set("ETag", tag)
+	if listsTag(v.Request().Header.Values("If-None-Match"), tag) {
+		return v.NoContent(http.StatusNotModified)
+	}
+	return v.String(http.StatusOK, snapshot.Text)
+}
+
+func (s *site) putSource(v visit) error {
+	text, err := s.readText(v)
+	if err != nil {
+		return err
+	}
+	return s.replaceText(v, text)
+}
+
+func (s *site) replaceText(v visit, text string) error {
+	room, release := s.rooms.Open(v.access.Diagram)
+	defer release()
+	tags := v.Request().Header.Values("If-Match")
+	err := room.Replace(v.access, text, func(old string) bool { return len(tags) == 0 || listsTag(tags, sourceTag(old)) })
+	if err != nil {
+		return err
+	}
+	v.Response().Header().Set("ETag", sourceTag(text))
+	return v.NoContent(http.StatusNoContent)
+}
+
+// sourceTag depends on the text alone, so it stays true when a backup is restored.
+func sourceTag(text string) string {
+	sum := sha256.Sum256([]byte(text))
+	return fmt.Sprintf(`"%x"`, sum[:16])
+}
+
+// listsTag also takes a tag that a compressing proxy has marked weak, or whose quotes a shell ate.
+func listsTag(headers []string, tag string) bool {
+	for listed := range strings.SplitSeq(strings.Join(headers, ","), ",") {
+		listed = strings.Trim(strings.TrimPrefix(strings.TrimSpace(listed), "W/"), `"`)
+		if listed == "*" || `"`+listed+`"` == tag {
+			return true
+		}
+	}
+	return false
+}
+
+// readText takes the body as a file, whatever its content type says. It may have
+// errors, but must be text and within the limit.
+func (s *site) readText(c echo.Context) (string, error) {
+	source, err := io.ReadAll(io.LimitReader(c.Request().Body, int64(s.limits.FileBytes)+1))
+	if err != nil {
+		return "", echo.NewHTTPError(http.StatusBadRequest, "The request's body could not be read.")
+	}
+	doc := s.analysis.Parse(source)
+	text := collab.Clean(doc.Text)
+	if len(text) > s.limits.FileBytes {
+		// It has grown on its way from another encoding.
+		doc = s.analysis.Parse([]byte(text))
+	}
+	for _, problem := range doc.Errors {
+		refusal := engine.Problem{Code: problem.Code, Message: problem.Message, Line: problem.Range.Start.Line, Column: problem.Range.Start.Column}
+		switch problem.Code {
+		case syntax.CodeFileTooLarge:
+			return "", echo.NewHTTPError(http.StatusRequestEntityTooLarge, refusal)
+		case "not-text":
+			return "", echo.NewHTTPError(http.StatusUnprocessableEntity, refusal)
+		}
+	}
+	return text, nil
+}

@@ -1,0 +1,71 @@
+package server
+
+import (
+	"cmp"
+	"fmt"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/server/internal/link"
+	"github.com/quadrille-editor/quadrille/server/internal/live"
+	"github.com/quadrille-editor/quadrille/server/internal/store"
+	"github.com/quadrille-editor/quadrille/web"
+)
+
+// peersNamed is how many peers a link's preview names.
+const peersNamed = 6
+
+func (s *site) diagramPage(v visit) error  { return s.showDiagram(v, false) }
+func (s *site) embeddedPage(v visit) error { return s.showDiagram(v, true) }
+
+func (s *site) showDiagram(v visit, embedded bool) error {
+	snapshot, err := s.snapshot(v)
+	if err != nil {
+		return err
+	}
+	doc := s.analysis.Parse([]byte(snapshot.Text))
+	shared := &web.Shared{
+		Role: string(v.link.Role), Path: v.link.Path(), Version: snapshot.Version,
+		Embedded: embedded, Description: describe(doc),
+	}
+	if v.Param("version") != "" || v.revision != store.Newest {
+		shared.Role = string(link.Frozen)
+	}
+	if v.link.Role != link.Edit {
+		allowFraming(v)
+	}
+	boot := web.Boot{Text: snapshot.Text, Socket: draftSocketPath, MaxBytes: s.limits.FileBytes, StyleNonce: styleNonce(v), Shared: shared}
+	return page(v, http.StatusOK, web.Editor(cmp.Or(doc.Title, "Untitled"), boot))
+}
+
+// describe sums a diagram up for a link's preview. It has no verdict, which could take seconds.
+func describe(doc *syntax.Document) string {
+	if len(doc.Errors) > 0 || doc.Kind != syntax.Choreography || len(doc.Drawings[0].Machine.Edges) == 0 {
+		return "A diagram in Quadrille, the editor and checker for choreographies."
+	}
+	peers := doc.Drawings[0].Machine.Peers
+	named, last := peers[:len(peers)-1], peers[len(peers)-1]
+	if len(peers) > peersNamed {
+		named, last = peers[:peersNamed-1], fmt.Sprintf("%d others", len(peers)-peersNamed+1)
+	}
+	return fmt.Sprintf("A choreography between %s and %s. See its verdicts and play its runs in Quadrille.", strings.Join(named, ", "), last)
+}
+
+// roomSocket follows a diagram from the version that the client has.
+func (s *site) roomSocket(v visit) error {
+	version, err := strconv.Atoi(v.QueryParam("version"))
+	if err != nil || version < 0 {
+		return echo.NewHTTPError(http.StatusBadRequest, "The parameter version must name the version that the client has.")
+	}
+	room, release := s.rooms.Open(v.access.Diagram)
+	defer release()
+	features := []live.Feature{live.Shared(room, v.access, version), live.Projections, live.Runs}
+	if v.link.Role == link.Edit {
+		features = append(features, live.Intents)
+	}
+	return s.serveSocket(v, room.Feed, features...)
+}

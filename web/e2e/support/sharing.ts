@@ -1,0 +1,55 @@
+import { type APIRequestContext, type Browser, expect, type Page } from "@playwright/test";
+import { test as base, EditorPage } from "./editor";
+
+export const hello = 'choreography "Greeting"\na -> b: A -> B: hello\n';
+
+export interface Links {
+  edit_url: string;
+  view_url: string;
+}
+
+export async function store(request: APIRequestContext, text: string, server = ""): Promise<Links> {
+  return (await request.post(`${server}/api/v1/diagrams`, { data: text })).json();
+}
+
+export async function stored(request: APIRequestContext, link: string): Promise<string> {
+  return (await request.get(`${link}/source`)).text();
+}
+
+/** The text in the pane, which must be short enough to be drawn in full. */
+export async function shown({ source }: EditorPage): Promise<string> {
+  return (await source.locator(".cm-line").allTextContents()).join("\n");
+}
+
+export async function typeAt({ page, source }: EditorPage, place: "Home" | "End", text: string): Promise<void> {
+  await source.focus();
+  await page.keyboard.press(`ControlOrMeta+${place}`);
+  await page.keyboard.type(text);
+}
+
+export async function openHistory(editor: EditorPage): Promise<void> {
+  await editor.button("More").click();
+  await editor.page.getByRole("menuitem", { name: "History" }).click();
+}
+
+export function expectSaved(page: Page): Promise<void> {
+  return expect(page.getByText("Saved", { exact: true })).toBeVisible();
+}
+
+/** `visit` opens a link in a browser of its own, which shares no storage with the others. */
+export const test = base.extend<{ visit: (link: string) => Promise<EditorPage> }>({
+  visit: async ({ browser }: { browser: Browser }, use) => {
+    const pages: Page[] = [];
+    const errors: string[] = [];
+    await use(async (link) => {
+      const page = await browser.newPage();
+      pages.push(page);
+      page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
+      page.on("dialog", (question) => question.accept());
+      await page.goto(link);
+      return new EditorPage(page);
+    });
+    for (const page of pages) await page.close();
+    expect(errors).toEqual([]);
+  },
+});

@@ -1,0 +1,48 @@
+import { byId, fill, h } from "../core/dom";
+import { iconButton } from "../core/icon";
+import { dateAndTime, forget, type Recent, recentDiagrams } from "../share/recent";
+import "./recent.css";
+
+const firstShown = 6;
+const cross = "M4 4l8 8m0-8l-8 8";
+
+/** Lists the diagrams that this browser has opened. */
+export function mountRecent(): void {
+  const section = byId("recent");
+  let limit = firstShown;
+  const row = ({ path, title, opened }: Recent): HTMLElement =>
+    h(
+      "li",
+      {},
+      h(
+        "a",
+        { href: path },
+        h("strong", {}, title),
+        h("span", { class: "muted" }, dateAndTime(opened), !path.startsWith("/e/") && " · view only"),
+      ),
+      iconButton(`Remove ${title} from this list`, cross, () => {
+        if (path.startsWith("/e/") && !confirm(`Forget “${title}”? You will need its edit link to open it again.`))
+          return;
+        forget(path);
+        show();
+      }),
+    );
+  const showAll = (): void => {
+    limit = Number.POSITIVE_INFINITY;
+    show();
+  };
+  const show = (): void => {
+    const all = recentDiagrams();
+    section.hidden = all.length === 0;
+    fill(
+      section,
+      h("h2", { class: "gallery-title" }, "Recent in this browser"),
+      h("ul", {}, ...all.slice(0, limit).map(row)),
+      all.length > limit &&
+        h("button", { type: "button", class: "button", onclick: showAll }, `Show all ${all.length}`),
+    );
+  };
+  // Also when the Back button brings the page out of the browser's cache.
+  addEventListener("pageshow", show);
+  show();
+}

@@ -1,0 +1,95 @@
+import { reasonOf } from "../core/dialog";
+import { byId, h } from "../core/dom";
+import type { Editor } from "../core/editor";
+import { icon } from "../core/icon";
+import { Signal, watch } from "../core/signal";
+import { addMore } from "../layout/more";
+import { createDiagram } from "../sync/api";
+import type { Shared } from "../sync/messages";
+import { mountPresence } from "../sync/presence";
+import { Session } from "../sync/session";
+import { view } from "../sync/viewing";
+import { History } from "./history";
+import { openLinks, openOwnLink } from "./links";
+import { forget, remember } from "./recent";
+import { notice, saveStatus } from "./status";
+import "./share.css";
+
+const outward = "M8 10V2M5 4.8L8 2l3 2.8M3 8.5V14h10V8.5";
+const sheets = "M5.5 5.5H14V14H5.5zM10.5 3V2H2v8.5h1";
+
+/** Ties the page to its stored diagram, as far as its link allows. Mount it first. */
+export function mountSharing(editor: Editor): void {
+  const { shared } = editor.boot;
+  if (shared && (shared.role !== "edit" || shared.embedded)) mountViewer(editor, shared);
+  else mountEditor(editor);
+}
+
+function mountEditor(editor: Editor): void {
+  const session = new Session(editor);
+  const copy = (): unknown => openCopy(editor, () => session.abandon());
+  byId("actions").append(
+    saveStatus(editor, session, copy),
+    mountPresence(editor, session),
+    action("Share", outward, "primary", () => openLinks(session)),
+  );
+  addMore({ name: "History", run: () => new History(editor, session).open() });
+  addMore({ name: "Make a copy", run: () => openCopy(editor) });
+  keepInRecent(editor, session.path);
+}
+
+function mountViewer(editor: Editor, shared: Shared): void {
+  const ended = view(editor, shared);
+  ended.onChange(() => byId("notices").append(notice(`${ended.value} This is how it last stood.`)));
+  document.body.classList.add(shared.embedded ? "embedded" : "viewing");
+  if (shared.embedded) {
+    byId("actions").append(h("a", { class: "button", href: shared.path, target: "_blank" }, "Open"));
+    return;
+  }
+  // An old revision is reached through the edit link, which is not to be passed on as a way to look.
+  const ownLink = !shared.path.startsWith("/e/");
+  const label = shared.role === "view" ? "View only" : ownLink ? "Frozen" : `Version ${shared.version}`;
+  byId("actions").append(
+    h("span", { class: "save-status muted" }, label),
+    ownLink
+      ? action("Share", outward, "", () => openOwnLink(shared.path))
+      : h("a", { class: "button", href: shared.path }, "Current"),
+    action("Make a copy", sheets, "primary", () => openCopy(editor)),
+  );
+  if (ownLink) keepInRecent(editor, new Signal<string | undefined>(shared.path));
+}
+
+/** A button in the header. A phone shows only its icon. */
+function action(label: string, path: string, kind: string, onclick: () => void): HTMLElement {
+  return h(
+    "button",
+    { type: "button", class: `button header-action ${kind}`, "aria-label": label, onclick },
+    icon(path),
+    h("span", {}, label),
+  );
+}
+
+async function openCopy({ source, commands }: Editor, stored?: () => void): Promise<void> {
+  try {
+    const path = await createDiagram(source.state.doc.toString());
+    stored?.();
+    // An edit link cannot be shown in a frame.
+    if (window.top === window) location.assign(path);
+    else open(path);
+  } catch (error) {
+    commands.emit("notify", reasonOf(error));
+  }
+}
+
+function keepInRecent({ analysis }: Editor, path: Signal<string | undefined>): void {
+  let listed: { path?: string; title?: string } = {};
+  watch([path, analysis.outline], () => {
+    const outline = analysis.outline.value;
+    const peers = outline?.status === "invalid" ? listed.title : outline?.peers.slice(0, 4).join(", ");
+    const title = outline?.title || peers || "Untitled";
+    if (!path.value || (path.value === listed.path && title === listed.title)) return;
+    if (listed.path && listed.path !== path.value) forget(listed.path);
+    remember(path.value, title);
+    listed = { path: path.value, title };
+  });
+}

@@ -1,0 +1,38 @@
+import { tryStorage } from "../core/storage";
+
+const key = "quadrille.recent";
+/** With no accounts this list may be the only record of an edit link, so it is long. */
+const most = 500;
+
+/** A diagram that this browser has opened. Add fields, but change none. */
+export interface Recent {
+  path: string;
+  title: string;
+  /** In milliseconds since 1970. */
+  opened: number;
+}
+
+/** Newest first. */
+export function recentDiagrams(): Recent[] {
+  return tryStorage((): Recent[] => [...JSON.parse(localStorage.getItem(key) ?? "[]")]) ?? [];
+}
+
+export function remember(path: string, title: string): void {
+  store([{ path, title, opened: Date.now() }, ...without(path)]);
+}
+
+export function forget(path: string): void {
+  store(without(path));
+}
+
+function without(path: string): Recent[] {
+  return recentDiagrams().filter((recent) => recent.path !== path);
+}
+
+function store(list: Recent[]): void {
+  tryStorage(() => localStorage.setItem(key, JSON.stringify(list.slice(0, most))));
+}
+
+export function dateAndTime(time: number | string): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}

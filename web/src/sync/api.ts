@@ -1,0 +1,33 @@
+export interface Links {
+  edit_url: string;
+  view_url: string;
+}
+
+export interface Revision {
+  version: number;
+  name: string;
+  edited_at: string;
+  frozen_url?: string;
+}
+
+/** Calls a route of docs/api.md. A failure throws an error whose message is for the user. */
+export async function call(method: string, path: string, body?: string): Promise<Response> {
+  const response = await fetch(path, { method, body }).catch(() => null);
+  if (!response) throw new Error("The server cannot be reached.");
+  if (response.ok) return response;
+  const refusal: { errors?: { message: string }[] } = await response.json().catch(() => ({}));
+  throw new Error(sentence(refusal.errors?.[0]?.message ?? `the server answered ${response.status}`));
+}
+
+export async function callFor<Reply>(method: string, path: string, body?: string): Promise<Reply> {
+  return (await call(method, path, body)).json();
+}
+
+/** Stores a text as a new diagram, and gives the path of its edit link. */
+export async function createDiagram(text: string): Promise<string> {
+  return new URL((await callFor<Links>("POST", "/api/v1/diagrams", text)).edit_url).pathname;
+}
+
+export function sentence(words: string): string {
+  return words.charAt(0).toUpperCase() + words.slice(1) + (words.endsWith(".") ? "" : ".");
+}
