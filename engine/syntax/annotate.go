@@ -34,7 +34,7 @@ func (d *drawer) annotate(block []statement) {
 }
 
 func (d *drawer) position(s *statement) {
-	words := d.doc.tree.wordsOf(s)
+	words := d.tree.wordsOf(s)
 	state := d.findState(words[0], s.line, "stray-position", "its position is not used")
 	if state < 0 {
 		return
@@ -49,7 +49,7 @@ func (d *drawer) position(s *statement) {
 }
 
 func (d *drawer) note(s *statement) Note {
-	words := d.doc.tree.wordsOf(s)
+	words := d.tree.wordsOf(s)
 	note := Note{Text: words[len(words)-1].text, State: -1, Edge: -1, Draft: -1, Range: s.whole()}
 	switch s.kind {
 	case placedNoteLine:
@@ -70,6 +70,10 @@ func (d *drawer) findState(name word, line int32, code, consequence string) int 
 	}
 	if state, ok := d.numbers[name.text]; ok {
 		return state
+	}
+	// A member that this size lacks keeps its position for when the family grows again.
+	if family, _ := d.doc.families.ofState(name.text, d.Peer); family != nil && code == "stray-position" {
+		return -1
 	}
 	if !d.lossy {
 		d.warnf(code, name.on(line), "there is no state %s, so %s%s", shown(name.text), consequence, d.suggester.didYouMean(name.text, d.Machine.States))

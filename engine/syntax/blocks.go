@@ -22,7 +22,7 @@ func (p *parser) place(s *statement) bool {
 			p.misplaced(s, `"par" does not nest: close the block above first`)
 		}
 		p.open = append(p.open, index)
-	case choreographyLine, systemLine, peersLine, semanticsLine, slideLine, slideStepLine:
+	case choreographyLine, systemLine, peersLine, semanticsLine, parameterLine, indexLine, slideLine, slideStepLine:
 		return p.placeHeader(s)
 	default:
 		return p.placeInDrawing(s)

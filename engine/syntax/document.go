@@ -53,6 +53,7 @@ type Drawing struct {
 	Peer    string
 	Machine *machine.Machine
 	// States and Edges give the first mention of each state and edge of Machine.
+	// The members of a family share that of their pattern or line.
 	States []Range
 	Edges  []Range
 	// ImplicitJoin marks each edge that is a join because a par block has its
@@ -97,12 +98,18 @@ type Document struct {
 	// system. Only an empty choreography has a machine with no states.
 	Drawings []Drawing
 	Slides   []Slide
-	Errors   []Problem
-	Warnings []Problem
+	// Parameters set the sizes of families. They are there even if a size is past the limit.
+	Parameters []Parameter
+	Errors     []Problem
+	Warnings   []Problem
 	// Text is the file as UTF-8. Offsets count its bytes.
 	Text string
 
-	tree tree
+	// tree is as written: the drawings come from its expansion.
+	tree   tree
+	limits Limits
+	// families is nil for a file with no pattern, index or parameter.
+	families *families
 }
 
 // RequireMessages returns what keeps the document from being checked: its

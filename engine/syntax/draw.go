@@ -61,7 +61,7 @@ func (d *drawer) readEdges(block []statement) (initial *statement) {
 		case initialLine:
 			d.once(&initial, s, "initial")
 		case stateLine:
-			d.state(d.doc.tree.wordsOf(s)[0], s.line)
+			d.state(d.tree.wordsOf(s)[0], s.line)
 		case parLine:
 			depth++
 		case closeLine:
@@ -88,7 +88,7 @@ func (d *drawer) state(name word, line int32) int {
 }
 
 func (d *drawer) draft(s *statement) {
-	sources, target, _ := d.doc.tree.edgeParts(s)
+	sources, target, _ := d.tree.edgeParts(s)
 	draft := Draft{Range: s.whole()}
 	for _, source := range sources {
 		draft.Sources = append(draft.Sources, d.state(source, s.line))
@@ -101,7 +101,7 @@ func (d *drawer) draft(s *statement) {
 }
 
 func (d *drawer) edge(s *statement, index int) {
-	sources, target, words := d.doc.tree.edgeParts(s)
+	sources, target, words := d.tree.edgeParts(s)
 	message, ok := d.message(s, words)
 	first := len(d.transitions)
 	for _, source := range sources {
@@ -135,7 +135,11 @@ func (d *drawer) message(s *statement, words []word) (machine.Message, bool) {
 		cause = `the "peers" line does not list it`
 	}
 	if message.Sender == message.Receiver {
-		d.errorf("self-message", peers[len(peers)-1].on(s.line), "%s sends a message to itself: the sender and the receiver must be different peers", shown(message.Sender))
+		hint := ""
+		if _, generated := d.doc.GeneratedPeer(message.Sender); generated {
+			hint = `; "index j in 1..n except i" keeps two indexes apart`
+		}
+		d.errorf("self-message", peers[len(peers)-1].on(s.line), "%s sends a message to itself: the sender and the receiver must be different peers%s", shown(message.Sender), hint)
 		return message, false
 	}
 	for _, peer := range peers {
@@ -193,7 +197,7 @@ func (d *drawer) markImplicitJoins(edges []int) {
 // addOnlyState gives a drawing with no edge the state that it starts in.
 func (d *drawer) addOnlyState(initial *statement) {
 	if initial != nil {
-		d.state(d.doc.tree.wordsOf(initial)[0], initial.line)
+		d.state(d.tree.wordsOf(initial)[0], initial.line)
 	} else if d.Peer != "" {
 		d.builder.State("start")
 		d.States = append(d.States, d.peers.at[d.Peer])
@@ -203,7 +207,7 @@ func (d *drawer) addOnlyState(initial *statement) {
 // setInitial refuses a state that no other line has: a slip there would leave
 // nothing reachable, and so nothing to find fault with.
 func (d *drawer) setInitial(s *statement) {
-	name := d.doc.tree.wordsOf(s)[0]
+	name := d.tree.wordsOf(s)[0]
 	if state := slices.Index(d.Machine.States, name.text); state >= 0 {
 		d.Machine.Initial = state
 	} else if !d.lossy {

@@ -13,12 +13,17 @@ func Format(doc *Document) (string, error) {
 		first := doc.Errors[0]
 		return "", fmt.Errorf("%d:%d: %s", first.Range.Start.Line, first.Range.Start.Column, first.Message)
 	}
+	return doc.tree.format(doc.Text), nil
+}
+
+// format writes the tree's statements among the comments of the text that they came from.
+func (t *tree) format(text string) string {
 	var out printer
-	statements := doc.tree.statements
+	statements := t.statements
 	number := int32(0)
 	// Blank lines become one, and none at either end of the file or of a block.
 	gap, atStart := false, true
-	for _, line := range lines(doc.Text) {
+	for _, line := range lines(text) {
 		number++
 		comment := trimSpace(line[commentStart(line):])
 		var s *statement
@@ -33,10 +38,14 @@ func Format(doc *Document) (string, error) {
 			out.blankLine()
 		}
 		depth := out.depth
-		out.statement(&doc.tree, s, comment)
+		out.statement(t, s, comment)
+		// An expanded tree has further members from lines that have been passed.
+		for ; len(statements) > 0 && statements[0].line <= number; statements = statements[1:] {
+			out.statement(t, &statements[0], "")
+		}
 		gap, atStart = false, out.depth > depth
 	}
-	return out.String(), nil
+	return out.String()
 }
 
 // statement writes one line; s is nil where that is only a comment.
@@ -68,13 +77,17 @@ func (t *tree) text(s *statement) string {
 	case systemLine:
 		return headerText(System, strings.Join(words, ""))
 	case peersLine:
-		return "peers " + joinNames(words, ", ")
+		return "peers " + t.names(t.wordsOf(s), ", ")
 	case semanticsLine:
 		return "semantics " + strings.ToLower(words[0])
+	case parameterLine:
+		return "parameter " + words[0] + " = " + words[1]
+	case indexLine:
+		return indexText(words)
 	case initialLine:
-		return "initial " + QuoteName(words[0])
+		return "initial " + t.name(t.wordsOf(s)[0])
 	case stateLine:
-		return "state " + QuoteName(words[0])
+		return "state " + t.name(t.wordsOf(s)[0])
 	case positionLine:
 		return "position " + QuoteName(words[0]) + ": " + words[1] + ", " + words[2]
 	case freeNoteLine:
@@ -88,9 +101,9 @@ func (t *tree) text(s *statement) string {
 	case slideLine, slideStepLine:
 		return t.slideText(s)
 	case parLine:
-		return "par {"
+		return parText(words)
 	case peerLine:
-		return "peer " + QuoteName(words[0]) + " {"
+		return "peer " + t.name(t.wordsOf(s)[0]) + " {"
 	case closeLine:
 		return "}"
 	default:
@@ -100,14 +113,14 @@ func (t *tree) text(s *statement) string {
 
 func (t *tree) edgeText(s *statement) string {
 	sources, target, message := t.edgeParts(s)
-	text := arrowText(texts(sources), target.text)
+	text := t.names(sources, " & ") + " -> " + t.name(target)
 	switch s.kind {
 	case messageLine:
-		text += messageText(message[0].text, message[1].text, message[2].text)
+		text += ": " + t.names(message[:2], " -> ") + ": " + QuoteLabel(message[2].text)
 	case sendLine:
-		text += actionText(message[0].text, "!", message[1].text)
+		text += ": " + t.name(message[0]) + " ! " + QuoteLabel(message[1].text)
 	case receiveLine:
-		text += actionText(message[0].text, "?", message[1].text)
+		text += ": " + t.name(message[0]) + " ? " + QuoteLabel(message[1].text)
 	}
 	return text
 }

@@ -10,12 +10,14 @@ func FuzzParse(f *testing.F) {
 	for _, source := range caseFiles(f) {
 		f.Add([]byte(source))
 	}
-	for _, source := range []string{annotated, "\xFF\xFEa\x00-\x00>\x00b\x00", "“a\xA0b” → \"\\u{d}\\n\": A->B: 5\" # \"\r\n", "state \x93a\x94\x1A",
+	for _, source := range []string{annotated, scatter, familySystem,
+		"parameter n = any\nindex i in 1..n\nindex j in 1..n except i\nindex k in 0..(2*3)%4\npar for i, j {\na -> b[i,k]: W[i] -> W[j]: m\n}",
+		"\xFF\xFEa\x00-\x00>\x00b\x00", "“a\xA0b” → \"\\u{d}\\n\": A->B: 5\" # \"\r\n", "state \x93a\x94\x1A",
 		"system x\npeers A, B\npeer A {\npar {\na&b->c: B!x\n}\n}\nsemantics queue"} {
 		f.Add([]byte(source))
 	}
 	f.Fuzz(func(t *testing.T, source []byte) {
-		doc := Parse(source, Limits{})
+		doc := Parse(source, Limits{Edges: 500})
 		if !utf8.ValidString(doc.Text) {
 			t.Fatalf("the text %q is not UTF-8", doc.Text)
 		}
@@ -36,6 +38,7 @@ func FuzzParse(f *testing.F) {
 		}
 		if len(doc.Errors) == 0 {
 			checkFormat(t, doc)
+			checkFamilies(t, doc)
 		}
 	})
 }

@@ -15,7 +15,7 @@ import (
 // Limits bound the files that [Parse] accepts. A field left 0 takes its default.
 type Limits struct {
 	Bytes int // by default 64 MB, and never more than 512 MB
-	Edges int // by default 1,000,000
+	Edges int // after families are expanded; by default 1,000,000
 }
 
 const (
@@ -30,9 +30,11 @@ const (
 // Parse reads a choreography or a peer system. Empty text is an empty
 // choreography: see [Document.RequireMessages].
 func Parse(source []byte, limits Limits) *Document {
-	p := parser{doc: &Document{Semantics: network.P2P}}
-	if p.decode(source, min(cmp.Or(limits.Bytes, defaultBytes), maxBytes)) && p.readLines(cmp.Or(limits.Edges, defaultEdges)) {
+	limits.Bytes, limits.Edges = min(cmp.Or(limits.Bytes, defaultBytes), maxBytes), cmp.Or(limits.Edges, defaultEdges)
+	p := parser{doc: &Document{Semantics: network.P2P, limits: limits}}
+	if p.decode(source, limits.Bytes) && p.readLines(limits.Edges) && p.expand() {
 		p.resolve()
+		p.checkStart()
 		p.readSlides()
 	} else {
 		p.doc.Kind = Choreography
@@ -43,9 +45,14 @@ func Parse(source []byte, limits Limits) *Document {
 	return p.doc
 }
 
-// A parser first reads lines into the document's tree, and then resolves names.
+// A parser first reads lines into the document's tree, then expands families,
+// and then resolves names.
 type parser struct {
-	doc       *Document
+	doc *Document
+	// tree is the document's, with its families expanded.
+	tree *tree
+	// reported keeps a line with many members from reporting one fault for each.
+	reported  map[reportedProblem]bool
 	suggester suggester
 	// open lists the statements whose blocks are not closed yet, outermost first.
 	open []int
@@ -54,16 +61,25 @@ type parser struct {
 }
 
 func (p *parser) errorf(code string, at Range, format string, args ...any) {
-	p.doc.Errors = addProblem(p.doc.Errors, code, at, format, args...)
+	p.doc.Errors = p.addProblem(p.doc.Errors, code, at, format, args...)
 }
 
 func (p *parser) warnf(code string, at Range, format string, args ...any) {
-	p.doc.Warnings = addProblem(p.doc.Warnings, code, at, format, args...)
+	p.doc.Warnings = p.addProblem(p.doc.Warnings, code, at, format, args...)
 }
 
-func addProblem(problems []Problem, code string, at Range, format string, args ...any) []Problem {
-	if len(problems) > maxProblems {
+type reportedProblem struct {
+	code   string
+	offset int
+}
+
+func (p *parser) addProblem(problems []Problem, code string, at Range, format string, args ...any) []Problem {
+	key := reportedProblem{code, at.Start.Offset}
+	if len(problems) > maxProblems || p.reported[key] {
 		return problems
+	}
+	if p.reported != nil {
+		p.reported[key] = true
 	}
 	return append(problems, Problem{Code: code, Message: fmt.Sprintf(format, args...), Range: at})
 }
@@ -106,7 +122,7 @@ func (p *parser) readLines(maxEdges int) bool {
 	// An edge has two arrows and five words as a rule, so the lists seldom grow.
 	expected := max(0, min(strings.Count(p.doc.Text, "->")/2, maxEdges)) + 8
 	t.statements = make([]statement, 0, expected)
-	reader := lineReader{words: make([]word, 0, 5*expected), suggester: &p.suggester}
+	reader := lineReader{words: make([]word, 0, 5*expected), patterns: map[int32]*pattern{}, suggester: &p.suggester}
 	number, edges := int32(0), 0
 	for offset, line := range lines(p.doc.Text) {
 		number++
@@ -130,7 +146,7 @@ func (p *parser) readLines(maxEdges int) bool {
 		}
 		t.statements = append(t.statements, s)
 	}
-	t.words = reader.words
+	t.words, t.patterns = reader.words, reader.patterns
 	p.abandonBlocks()
 	return true
 }
@@ -139,9 +155,9 @@ func (p *parser) readLines(maxEdges int) bool {
 // the lines around it are still read in the right place.
 func (p *parser) readStatement(r *lineReader) (statement, bool) {
 	s := statement{line: r.line, firstWord: int32(len(r.words)), span: r.span(r.pos, len(r.text))}
-	r.inPeer = p.inside(peerLine)
+	r.inPeer, r.generic = p.inside(peerLine), false
 	s.kind = r.statement()
-	s.endWord = int32(len(r.words))
+	s.endWord, s.generic = int32(len(r.words)), r.generic
 	if r.failure == nil {
 		return s, true
 	}

@@ -9,6 +9,14 @@ import (
 
 // QuoteName writes the name of a state or a peer, in quotes if it needs them.
 func QuoteName(name string) string {
+	if base, subscripts := splitSubscripts(name); subscripts != nil && len(name)-len(base) <= longestSubscripts && quoteBase(base) == base {
+		return name
+	}
+	return quoteBase(name)
+}
+
+// quoteBase writes the part of a name before its subscripts.
+func quoteBase(name string) string {
 	if name == "" || strings.ContainsFunc(name, func(r rune) bool { return !isNameRune(r) }) {
 		return quote(name)
 	}

@@ -33,7 +33,7 @@ func (p *parser) resolve() {
 		p.resolveSystem(declared)
 		return
 	}
-	own := p.doc.tree.statements
+	own := p.tree.statements
 	for i := range own {
 		if own[i].kind == peerLine { // already reported
 			own = own[:i]
@@ -44,7 +44,7 @@ func (p *parser) resolve() {
 }
 
 func (p *parser) readHeaders() *roster {
-	t := &p.doc.tree
+	t := p.tree
 	var declared roster
 	var header, semantics *statement
 	for i := range t.statements {
@@ -97,7 +97,7 @@ func (p *parser) readSemantics(name word, line int32) {
 }
 
 func (p *parser) resolveSystem(declared *roster) {
-	t := &p.doc.tree
+	t := p.tree
 	var drawn roster
 	var blocks [][]statement
 	for i := range t.statements {
@@ -132,7 +132,12 @@ func (p *parser) resolveSystem(declared *roster) {
 
 // requirePeer reports a peer that is not on a roster, unless that is empty.
 func (p *parser) requirePeer(peer word, line int32, known *roster, cause string) {
-	if len(known.names) > 0 && !known.has(peer.text) {
-		p.errorf("unknown-peer", peer.on(line), "unknown peer %s: %s%s", shown(peer.text), cause, p.suggester.didYouMean(peer.text, known.names))
+	if len(known.names) == 0 || known.has(peer.text) {
+		return
 	}
+	hint := p.suggester.didYouMean(peer.text, known.names)
+	if base, subscripts := splitSubscripts(peer.text); subscripts != nil && strings.Contains(hint, `"`+base+"[") {
+		hint = "; its subscript is outside the family's range"
+	}
+	p.errorf("unknown-peer", peer.on(line), "unknown peer %s: %s%s", shown(peer.text), cause, hint)
 }

@@ -19,7 +19,9 @@ type scanner struct {
 	pos    int
 	// column is that of text[counted]. Counting on from there keeps a long line linear.
 	counted, column int
-	failure         *Problem
+	// bracket is where the subscripts that are being read start.
+	bracket int
+	failure *Problem
 }
 
 func newScanner(line string, offset int, number int32) scanner {
@@ -116,6 +118,10 @@ func (s *scanner) hint() string {
 		return "; strings take double quotes"
 	case isNameRune(next) && isSpace(previous) && endsInName(s.text[:s.pos]):
 		return "; a name with a space in it needs quotes"
+	case next == '[' && endsInName(s.text[:s.pos]):
+		return `; a subscript follows its name with no space`
+	case strings.LastIndexByte(s.text[:s.pos], '[') > strings.LastIndexByte(s.text[:s.pos], ']'):
+		return ""
 	case isNameRune(previous) && !strings.ContainsRune(":&,!?{}", next):
 		return "; a name with this character in it needs quotes"
 	}
@@ -151,7 +157,24 @@ func (s *scanner) require(mark, what string) {
 	}
 }
 
+// name reads a name, whose subscripts can only be numbers.
 func (s *scanner) name(what string) word {
+	return s.withNumbers(s.bareName(what))
+}
+
+func (s *scanner) withNumbers(name word) word {
+	if !s.atSubscripts(name) {
+		return name
+	}
+	name, p := s.subscripted(name)
+	if p != nil {
+		s.fail(name.span, "expected one member, such as %s[1], found %s", quoteBase(p.base), shown(name.text))
+	}
+	return name
+}
+
+// bareName reads a name up to its subscripts.
+func (s *scanner) bareName(what string) word {
 	if s.failure != nil {
 		return word{}
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-var keywords = []string{"choreography", "system", "peers", "semantics", "initial", "state", "par", "peer", "position", "note", "slide", "step", "send", "receive"}
+var keywords = []string{"choreography", "system", "peers", "semantics", "initial", "state", "par", "peer", "position", "note", "parameter", "index", "slide", "step", "send", "receive"}
 
 // A lineReader is the grammar of one line. It adds the line's words to a list.
 type lineReader struct {
@@ -13,6 +13,9 @@ type lineReader struct {
 	words     []word
 	inPeer    bool // only shapes the wording of errors
 	suggester *suggester
+	// patterns gets those of the file. Without it, subscripts can only be numbers.
+	patterns map[int32]*pattern
+	generic  bool // the line has a pattern or an index
 }
 
 func (r *lineReader) add(w word) {
@@ -27,8 +30,11 @@ func (r *lineReader) statement() statementKind {
 		return closeLine
 	}
 	quoted := isQuote(r.peek())
-	first := r.name("a state or a keyword")
-	if next := r.rest(); quoted || strings.HasPrefix(next, "->") || strings.HasPrefix(next, "→") || strings.HasPrefix(next, "&") {
+	first := r.bareName("a state or a keyword")
+	if quoted || !r.atTitle(first) {
+		first = r.withPattern(first)
+	}
+	if quoted || continuesEdge(r.rest()) {
 		return r.edge(first)
 	}
 	if keyword := strings.ToLower(first.text); slices.Contains(keywords, keyword) {
@@ -42,6 +48,10 @@ func (r *lineReader) statement() statementKind {
 		}
 	}
 	return r.edge(first)
+}
+
+func continuesEdge(text string) bool {
+	return strings.HasPrefix(text, "->") || strings.HasPrefix(text, "→") || strings.HasPrefix(text, "&")
 }
 
 func (r *lineReader) end(what string) {
@@ -60,24 +70,31 @@ func (r *lineReader) declaration(keyword string) statementKind {
 		return systemLine
 	case "peers":
 		for more := true; more; more = r.accept(",") {
-			r.add(r.name("a peer's name"))
+			r.add(r.members("a peer's name"))
 		}
 		r.end(`"," between peers`)
 		return peersLine
 	case "semantics":
 		r.add(r.name("rendezvous, p2p, queue or mailbox"))
 		return semanticsLine
+	case "parameter":
+		r.parameter()
+		return parameterLine
+	case "index":
+		r.index()
+		return indexLine
 	case "initial":
-		r.add(r.name("the initial state's name"))
+		r.add(r.member("the initial state's name"))
 		return initialLine
 	case "state":
-		r.add(r.name("a state's name"))
+		r.add(r.member("a state's name"))
 		return stateLine
 	case "par":
+		r.repetition()
 		r.openBlock()
 		return parLine
 	case "peer":
-		r.add(r.name("a peer's name"))
+		r.add(r.member("a peer's name"))
 		r.openBlock()
 		return peerLine
 	case "slide", "step", "send", "receive":
@@ -131,12 +148,12 @@ func (r *lineReader) note() statementKind {
 func (r *lineReader) edge(first word) statementKind {
 	r.add(first)
 	for r.accept("&") {
-		r.add(r.name(`a state after "&"`))
+		r.add(r.members(`a state after "&"`))
 	}
 	if !r.acceptArrow() {
 		r.expected(`"->" or "&" after the state`)
 	}
-	r.add(r.name(`the target state after "->"`))
+	r.add(r.member(`the target state after "->"`))
 	if r.atEnd() {
 		return draftLine
 	}
@@ -149,11 +166,11 @@ func (r *lineReader) message() statementKind {
 	if r.inPeer {
 		peer, mark = `a message such as "Receiver ! label" or "Sender ? label"`, `"!" to send or "?" to receive`
 	}
-	r.add(r.name(peer))
+	r.add(r.member(peer))
 	kind := messageLine
 	switch {
 	case r.acceptArrow():
-		r.add(r.name(`the receiver after "->"`))
+		r.add(r.member(`the receiver after "->"`))
 		r.require(":", `":" and then the label`)
 	case r.accept("!"):
 		kind = sendLine

@@ -6,6 +6,8 @@ package syntax
 type tree struct {
 	statements []statement
 	words      []word
+	// patterns has those of the words that are patterns, by where they start.
+	patterns map[int32]*pattern
 }
 
 // A span is part of a line. It is a compact [Range], as a file has millions.
@@ -28,6 +30,8 @@ const (
 	systemLine                            // title, if any
 	peersLine                             // peers
 	semanticsLine                         // name
+	parameterLine                         // name, size
+	indexLine                             // name, range; the index whose value it skips, if any
 	initialLine                           // state
 	stateLine                             // state
 	positionLine                          // state, x, y
@@ -37,7 +41,7 @@ const (
 	edgeNoteLine                          // text
 	slideLine                             // kind, semantics, names, caption
 	slideStepLine                         // keyword, sender, receiver, label
-	parLine                               //
+	parLine                               // indexes, if any
 	peerLine                              // peer
 	closeLine                             //
 	draftLine                             // sources, target
@@ -55,6 +59,8 @@ type statement struct {
 	// opens, and 0 if there is none.
 	closer int32
 	kind   statementKind
+	// generic says that the line, or a block round it, has a pattern or an index.
+	generic bool
 }
 
 func (t *tree) wordsOf(s *statement) []word {

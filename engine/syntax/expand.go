@@ -1,0 +1,281 @@
+package syntax
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	// For each edge that the limit allows, an expanded file may have so many members
+	// outside edges of their own (in "peers", in joins), and grow by so many bytes.
+	membersPerEdge = 4
+	bytesPerEdge   = 200
+)
+
+// An expander writes the tree of a file again, with each member of a family in
+// place of the line that stands for them all. Every word keeps the place of its pattern.
+type expander struct {
+	*parser
+	written *tree
+	out     tree
+	// declared has the line of each parameter and index, and known their names.
+	declared map[string]int32
+	known    []string
+	indexes  map[string]*index
+	// values has the parameters, and the indexes of the line that is being written.
+	values map[string]int
+	// endless names the parameter of any size.
+	endless string
+	// dropped says that a line could not be read, which may have been a declaration.
+	dropped bool
+	// The size of the expanded file. These may be far beyond any integer.
+	edges, members, bytes float64
+}
+
+// expand sets the tree from which the drawings are made, and reports whether it is within the limits.
+func (p *parser) expand() bool {
+	written := &p.doc.tree
+	p.tree = written
+	if !slices.ContainsFunc(written.statements, func(s statement) bool { return s.generic || s.kind == parameterLine || s.kind == indexLine }) {
+		return true
+	}
+	p.doc.families = &families{byStem: map[stem]*family{}, blocks: map[string]string{}}
+	p.reported = map[reportedProblem]bool{}
+	e := expander{parser: p, written: written, declared: map[string]int32{}, indexes: map[string]*index{}, values: map[string]int{}, dropped: p.lossy}
+	e.declare()
+	templates := e.templates(written.statements, 0, scope{})
+	e.checkAlike()
+	if !e.measure(templates, 1, nil) {
+		return false
+	}
+	e.out.statements = make([]statement, 0, int(e.edges)+len(templates))
+	e.out.words = make([]word, 0, 5*int(e.edges)+int(e.members)+len(written.words))
+	e.write(templates, nil, true)
+	p.tree = &e.out
+	return true
+}
+
+// all yields the statements of one kind, with their words.
+func (t *tree) all(kind statementKind) iter.Seq2[*statement, []word] {
+	return func(yield func(*statement, []word) bool) {
+		for i := range t.statements {
+			if s := &t.statements[i]; s.kind == kind && !yield(s, t.wordsOf(s)) {
+				return
+			}
+		}
+	}
+}
+
+// measure adds up the size of the expansion without making it, and stops at a limit.
+func (e *expander) measure(templates []template, outerCopies float64, bound []*index) bool {
+	for _, t := range templates {
+		all := slices.Concat(bound, t.indexes)
+		copies := outerCopies * valuesOf(all, len(bound))
+		if t.isEdge() {
+			e.edges += copies
+		} else if t.generic {
+			e.members += copies
+		}
+		if t.generic {
+			// A line with no copies is still visited for each copy of its block.
+			e.bytes += max(copies, outerCopies) * float64(t.end-t.start)
+			e.measureRanges(t.statement, copies)
+		}
+		if !e.withinLimits(t.statement) || !e.measure(t.body, copies, all) {
+			return false
+		}
+	}
+	return true
+}
+
+// valuesOf counts the ways to give values to the indexes from first on. It counts too
+// many only where "except" joins unequal ranges, or more than two indexes in a ring.
+func valuesOf(indexes []*index, first int) float64 {
+	ways := 1.0
+	for i := first; i < len(indexes); i++ {
+		own := indexes[i]
+		values := own.last - own.first + 1
+		if slices.ContainsFunc(indexes[:i], func(other *index) bool {
+			return own.differsFrom(other) && own.first <= other.first && other.last <= own.last
+		}) {
+			values--
+		}
+		ways *= float64(max(values, 0))
+	}
+	return ways
+}
+
+func (i *index) differsFrom(other *index) bool {
+	return i.except == other || other.except == i
+}
+
+func (e *expander) measureRanges(s *statement, copies float64) {
+	for _, w := range e.written.wordsOf(s) {
+		p := e.written.patterns[w.start]
+		if p == nil || !slices.ContainsFunc(p.subscripts, func(s subscript) bool { return s.to != nil }) {
+			continue
+		}
+		members := copies
+		for _, subscript := range p.subscripts {
+			if subscript.to != nil {
+				first, last := e.bounds(subscript, s.line)
+				members = min(members*float64(max(last-first+1, 0)), 1e30)
+			}
+		}
+		e.members += members
+		e.bytes += members * float64(w.end-w.start)
+	}
+}
+
+func (e *expander) withinLimits(s *statement) bool {
+	limits := e.doc.limits
+	var excess string
+	switch edges := float64(limits.Edges); {
+	case e.edges > edges:
+		excess = fmt.Sprintf("has more edges than the limit of %d", limits.Edges)
+	case e.members > membersPerEdge*edges:
+		excess = fmt.Sprintf("names too many members: the limit of %d edges allows %d for each", limits.Edges, membersPerEdge)
+	case e.bytes > float64(limits.Bytes)+bytesPerEdge*edges:
+		excess = fmt.Sprintf("grows too long: the limit of %d edges allows %d bytes for each", limits.Edges, bytesPerEdge)
+	default:
+		return true
+	}
+	var sizes []string
+	for _, parameter := range e.doc.Parameters[:min(len(e.doc.Parameters), 5)] {
+		sizes = append(sizes, parameter.Name+" = "+strconv.Itoa(parameter.Value))
+	}
+	cause := "with its families expanded"
+	if len(sizes) > 0 {
+		cause = "with " + strings.Join(sizes, ", ")
+	}
+	e.doc.Errors = nil
+	e.errorf(CodeTooManyEdges, s.whole(), "%s the file %s", cause, excess)
+	return false
+}
+
+// bounds returns the first and the last value of a subscript. After an error there are none.
+func (e *expander) bounds(s subscript, line int32) (first, last int) {
+	first, err := s.from.value(e.values)
+	if last = first; err == nil && s.to != nil {
+		last, err = s.to.value(e.values)
+	}
+	if err == nil && first < 0 && first <= last {
+		err = fmt.Errorf("%s is %d, and a subscript cannot be negative", s.from.text, first)
+	}
+	if err == nil {
+		return first, last
+	}
+	cause := ""
+	if variables := s.variables(); len(variables) > 0 {
+		cause = fmt.Sprintf("with %s = %d, ", variables[0].variable, e.values[variables[0].variable])
+	}
+	e.errorf("family", s.span().on(line), "%s%v", cause, err)
+	e.lossy = true
+	return 1, 0
+}
+
+// write expands the statements of a block. A note is written once, with the first copy.
+func (e *expander) write(templates []template, bound []*index, withNotes bool) {
+	for i := 0; i < len(templates); i++ {
+		t := templates[i]
+		var notes []template
+		for t.isEdge() && i+1 < len(templates) && templates[i+1].kind == edgeNoteLine {
+			i++
+			notes = append(notes, templates[i])
+		}
+		if !withNotes && (t.kind == freeNoteLine || t.kind == placedNoteLine || t.kind == stateNoteLine || t.kind == edgeNoteLine) {
+			continue
+		}
+		all, first := slices.Concat(bound, t.indexes), withNotes
+		if valuesOf(all, len(bound)) == 0 {
+			continue
+		}
+		e.forEach(all, len(bound), func() {
+			if !e.writeStatement(t.statement) {
+				return
+			}
+			e.write(t.body, all, first || t.kind == peerLine)
+			if first {
+				e.write(notes, all, true)
+			}
+			first = false
+		})
+	}
+}
+
+// forEach gives the indexes from next on each of their values in turn.
+func (e *expander) forEach(indexes []*index, next int, do func()) {
+	if next == len(indexes) {
+		do()
+		return
+	}
+	own := indexes[next]
+	for value := own.first; value <= own.last; value++ {
+		if !slices.ContainsFunc(indexes[:next], func(other *index) bool { return own.differsFrom(other) && e.values[other.name] == value }) {
+			e.values[own.name] = value
+			e.forEach(indexes, next+1, do)
+		}
+	}
+}
+
+// writeStatement adds one copy of a statement, unless a name in it cannot be worked out.
+func (e *expander) writeStatement(s *statement) bool {
+	words, out := e.written.wordsOf(s), &e.out
+	if s.kind == parLine {
+		words = nil
+	}
+	var sources []word
+	if s.isEdge() {
+		sources, _, _ = e.written.edgeParts(s)
+	}
+	written := *s
+	written.firstWord, written.closer = int32(len(out.words)), 0
+	for i, w := range words {
+		before := len(out.words)
+		if p := e.written.patterns[w.start]; p == nil {
+			out.words = append(out.words, w)
+		} else if e.writeMembers(w, p, s.line); s.kind == peerLine && len(out.words) > before {
+			e.doc.families.blocks[out.words[before].text] = w.text
+		}
+		if i == len(sources)-1 && len(out.words) == int(written.firstWord) {
+			if !e.lossy {
+				e.errorf("family", sources[0].through(w.span).on(s.line), "at this size %s has no member, so the edge has no source", shown(w.text))
+			}
+		} else if len(out.words) > before || i < len(sources) || s.kind == peersLine {
+			continue
+		}
+		out.words = out.words[:written.firstWord]
+		return false
+	}
+	written.endWord = int32(len(out.words))
+	if s.kind != peersLine || written.endWord > written.firstWord {
+		out.statements = append(out.statements, written)
+	}
+	return true
+}
+
+// writeMembers adds a word for each name that a pattern stands for.
+func (e *expander) writeMembers(w word, p *pattern, line int32) {
+	ranges := make([][2]int, 0, 4)
+	for _, subscript := range p.subscripts {
+		first, last := e.bounds(subscript, line)
+		if first > last {
+			return
+		}
+		ranges = append(ranges, [2]int{first, last})
+	}
+	e.writeNames(w.span, append(append(make([]byte, 0, 64), p.base...), '['), ranges)
+}
+
+func (e *expander) writeNames(at span, prefix []byte, ranges [][2]int) {
+	for value := ranges[0][0]; value <= ranges[0][1]; value++ {
+		if name := strconv.AppendInt(prefix, int64(value), 10); len(ranges) > 1 {
+			e.writeNames(at, append(name, ','), ranges[1:])
+		} else {
+			e.out.words = append(e.out.words, word{at, string(append(name, ']'))})
+		}
+	}
+}
