@@ -270,25 +270,20 @@ func (e *editor) makeRoom(old, edge EdgeRef) error {
 // setSources changes as few of a line's sources as it can.
 func (s *sheet) setSources(line int, names []string) {
 	old, _, _ := s.doc.tree.edgeParts(s.statement(line))
-	for len(old) > len(names) {
-		// Drop the first that is not wanted at its place.
-		at := 0
-		for at < len(names) && old[at].text == names[at] {
-			at++
-		}
-		if at == len(names) {
-			s.replace(line, old[at-1].end, old[len(old)-1].end, "")
-			old = old[:at]
-		} else {
-			s.replace(line, old[at].start, old[at+1].start, "")
-			old = slices.Delete(slices.Clone(old), at, at+1)
-		}
-	}
+	kept := 0
 	for i, source := range old {
-		s.setWord(line, source, names[i], QuoteName)
+		switch spare := len(old)-i > len(names)-kept; {
+		case !spare || kept < len(names) && source.text == names[kept]:
+			s.setWord(line, source, names[kept], QuoteName)
+			kept++
+		case kept == 0:
+			s.replace(line, source.start, old[i+1].start, "")
+		default:
+			s.replace(line, old[i-1].end, source.end, "")
+		}
 	}
-	if end := old[len(old)-1].end; len(names) > len(old) {
-		s.replace(line, end, end, " & "+joinNames(names[len(old):], " & "))
+	if end := old[len(old)-1].end; kept < len(names) {
+		s.replace(line, end, end, " & "+joinNames(names[kept:], " & "))
 	}
 }
 
