@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -114,13 +113,13 @@ type turn struct {
 	until  time.Time
 }
 
-// take reports whether the turn is now this client's.
-func (t *turn) take(client any) bool {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if cmp.Or(t.holder, client) != client && time.Now().Before(t.until) {
+// TakeTurn reports whether a client may have an edit of this version.
+func (t *Text) TakeTurn(client any) bool {
+	t.turn.mu.Lock()
+	defer t.turn.mu.Unlock()
+	if t.turn.holder != client && time.Now().Before(t.turn.until) {
 		return false
 	}
-	t.holder, t.until = client, time.Now().Add(turnTime)
+	t.turn.holder, t.turn.until = client, time.Now().Add(turnTime)
 	return true
 }

@@ -17,6 +17,7 @@ type Text struct {
 	service *Service
 	// current ends when a newer version arrives, and with it all work on this one.
 	current context.Context
+	turn    turn
 }
 
 // A Check is the verdicts so far on one version.
@@ -32,6 +33,7 @@ type Check struct {
 type Layout struct {
 	Version int             `json:"version"`
 	Picture *render.Picture `json:"picture,omitempty"`
+	Names   syntax.Names    `json:"names"`
 	Error   string          `json:"error,omitempty"`
 }
 
@@ -55,7 +57,7 @@ func (t *Text) check(publish func(Check)) {
 }
 
 func (t *Text) layout() Layout {
-	layout := Layout{Version: t.Outline.Version}
+	layout := Layout{Version: t.Outline.Version, Names: t.Document.Names(0)}
 	if drawing := t.Document.Drawings[0]; len(drawing.States)+len(drawing.Notes) > 0 {
 		picture, err := t.service.Picture(t.current, t.Document)
 		layout.Picture, layout.Error = picture, errorText(err)

@@ -56,7 +56,7 @@ func (c *Client) answer(ctx context.Context, request ask) answer {
 		reply.Status, reply.Reason = "refused", refusal.Error()
 	case err != nil:
 		reply.Status, reply.Reason = "refused", "The diagram cannot be laid out: "+err.Error()+"."
-	default:
+	case len(edit.Changes) == 0 || text.TakeTurn(c):
 		reply.Status, reply.Edit = "done", &edit
 	}
 	return reply
