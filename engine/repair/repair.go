@@ -33,6 +33,8 @@ type Offer struct {
 	Reason string     `json:"reason"`
 	Text   string     `json:"text"`
 	Added  []Addition `json:"added"`
+	// Edges are those of the new text's machine that the offer adds or changes.
+	Edges []int `json:"edges"`
 	// ChangesTraces marks an offer that does more than add messages.
 	ChangesTraces bool `json:"changes_traces"`
 	// Redrawn marks an offer that does not keep the file's comments, names and positions.
@@ -46,11 +48,8 @@ const mostSingleMessages = 400
 // of memory, or 1 GB for 0. A sound file comes back as it is, with nothing added. If ctx
 // ends when a repair has been found but not yet made small, that repair is returned.
 func Fix(ctx context.Context, doc *syntax.Document, semantics network.Semantics, memory int64) (Offer, error) {
-	if _, err := network.ParseSemantics(string(semantics)); err != nil {
+	if err := repairable(doc, semantics); err != nil {
 		return Offer{}, err
-	}
-	if len(doc.RequireMessages()) > 0 || doc.Kind != syntax.Choreography {
-		return Offer{}, errors.New("only a choreography with a message and no errors can be repaired")
 	}
 	m := doc.Drawings[0].Machine
 	before := soundness(ctx, m, semantics, memory)
@@ -76,9 +75,12 @@ func Fix(ctx context.Context, doc *syntax.Document, semantics network.Semantics,
 
 	hurried := searching.Err() != nil
 	j.ctx = ctx
-	offer, ok := j.write(doc, best, inPlace)
+	offer, ok := j.write(doc.Expanded(), best, inPlace)
 	if !ok {
 		return Offer{}, errors.New("the repair could not be checked again within the time and memory limits")
+	}
+	if doc.HasFamilies() {
+		offer.explain("The families are written out, so the repair is for this number of members.")
 	}
 	if before == verify.Unknown {
 		offer.explain("The file could not be shown to be sound; with these messages it can.")
@@ -87,6 +89,14 @@ func Fix(ctx context.Context, doc *syntax.Document, semantics network.Semantics,
 		offer.explain("Time ran out, so some of the added messages may not be needed.")
 	}
 	return offer, nil
+}
+
+func repairable(doc *syntax.Document, semantics network.Semantics) error {
+	if len(doc.RequireMessages()) > 0 || doc.Kind != syntax.Choreography {
+		return errors.New("only a choreography with a message and no errors can be repaired")
+	}
+	_, err := network.ParseSemantics(string(semantics))
+	return err
 }
 
 // soundness asks the whole checker where a brief search is not enough.
@@ -159,6 +169,7 @@ func (j *judge) smallest(start plan) (best plan, found bool) {
 
 // write turns a plan into text, and checks that text.
 func (j *judge) write(doc *syntax.Document, p plan, inPlace bool) (offer Offer, ok bool) {
+	offer.Added = []Addition{}
 	for i, message := range p.messages() {
 		if p.links[i].role != original {
 			offer.Added = append(offer.Added, Addition{message, p.links[i].reason})
@@ -169,7 +180,7 @@ func (j *judge) write(doc *syntax.Document, p plan, inPlace bool) (offer Offer, 
 		offer.Title = fmt.Sprintf(`Add the message "%s"`, offer.Added[0].Label)
 	}
 	if inPlace {
-		if offer.Text = syntax.Rewire(doc, p.rewirings()); j.acceptsText(offer.Text) {
+		if offer.Text = syntax.Rewire(doc, p.rewirings()); j.confirm(&offer) {
 			return offer, true
 		}
 	}
@@ -185,12 +196,22 @@ func (j *judge) write(doc *syntax.Document, p plan, inPlace bool) (offer Offer, 
 		offer.explain("As a last resort the drawing was replaced by its minimal automaton, so its forks, comments, state names and positions are lost.")
 	}
 	offer.Text = "# " + offer.Reason + "\n" + offer.Text
-	return offer, j.acceptsText(offer.Text)
+	ok = j.confirm(&offer)
+	return offer, ok
 }
 
-func (j *judge) acceptsText(text string) bool {
-	doc := syntax.Parse([]byte(text), syntax.Limits{})
-	return len(doc.Errors) == 0 && j.accepts(doc.Drawings[0].Machine)
+// confirm reads an offer's text as anyone would, checks it, and finds the added edges in it.
+func (j *judge) confirm(offer *Offer) bool {
+	doc := syntax.Parse([]byte(offer.Text), syntax.Limits{})
+	if len(doc.Errors) > 0 {
+		return false
+	}
+	m, added := doc.Drawings[0].Machine, map[machine.Message]bool{}
+	for _, addition := range offer.Added {
+		added[addition.Message] = true
+	}
+	offer.Edges = edgesWhere(m, func(e int) bool { return added[m.Message(e)] })
+	return j.accepts(m)
 }
 
 func (o *Offer) explain(sentence string) {

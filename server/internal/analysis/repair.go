@@ -1,0 +1,47 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/quadrille-editor/quadrille/engine/network"
+	"github.com/quadrille-editor/quadrille/engine/render"
+	"github.com/quadrille-editor/quadrille/engine/repair"
+)
+
+// Repairs are the ways to make one version sound under a semantics. A sound text has none.
+type Repairs struct {
+	Version   int               `json:"version"`
+	Semantics network.Semantics `json:"semantics"`
+	Offers    []Preview         `json:"offers"`
+	// Error says why no offer keeps the traces.
+	Error string `json:"error,omitempty"`
+}
+
+// A Preview is an offer with its picture, if that could be laid out.
+type Preview struct {
+	repair.Offer
+	Picture *render.Picture `json:"picture,omitempty"`
+}
+
+// Repair finds and draws the offers. The text must be ready.
+func (t *Text) Repair(ctx context.Context, semantics network.Semantics) Repairs {
+	repairs := Repairs{Version: t.Outline.Version, Semantics: semantics, Offers: []Preview{}}
+	var offers []repair.Offer
+	err := t.compute(ctx, func(ctx context.Context) (err error) {
+		offers, err = repair.Offers(ctx, t.Document, semantics, t.service.limits.CheckMemory)
+		return err
+	})
+	for _, offer := range offers {
+		doc := t.service.Parse([]byte(offer.Text))
+		if len(doc.Errors) > 0 {
+			err = fmt.Errorf("the repaired file would be refused: %s", doc.Errors[0].Message)
+			continue
+		}
+		// The changed lines are preview enough for a drawing that is too large to lay out.
+		picture, _ := t.service.Picture(ctx, doc)
+		repairs.Offers = append(repairs.Offers, Preview{offer, picture})
+	}
+	repairs.Error = errorText(err)
+	return repairs
+}
