@@ -9,7 +9,7 @@ import (
 
 type convertCommand struct {
 	File      string        `arg:"" help:"The file, or - for standard input."`
-	To        string        `enum:"chor,promela" default:"chor" help:"The format to print: ${enum}."`
+	To        string        `enum:"chor,dot,mermaid,promela,json" default:"chor" help:"The format to print: ${enum}."`
 	Semantics semanticsFlag `placeholder:"S" help:"For promela: rendezvous, p2p, queue or mailbox (default: the file's, or p2p)."`
 	Buffer    positive      `default:"4" placeholder:"N" help:"For promela: how many messages each buffer holds (default: ${default})."`
 	Budget    budgetFlags   `embed:""`
@@ -17,8 +17,13 @@ type convertCommand struct {
 }
 
 func (convertCommand) Help() string {
-	return `Examples:
+	return `Every command reads Mermaid and PlantUML sequence diagrams (also in Markdown), BPMN choreographies, Scribble, Corinne's DOT, KMC's machines, and the SVG and JSON that Quadrille wrote. What cannot be carried over gets a warning on standard error.
 
+Examples:
+
+	quadrille convert login.mmd > login.chor
+	quadrille convert README.md --diagram 2
+	quadrille convert order.chor --to dot | dot -Tpdf > order.pdf
 	quadrille convert order.chor --to promela --semantics queue --buffer 2 > order.pml`
 }
 
@@ -40,7 +45,7 @@ func (c *convertCommand) convert(ctx context.Context) (string, error) {
 		return "", err
 	}
 	printWarnings(c.File, doc.Warnings)
-	return doc.Text, nil
+	return convert.Write(doc, convert.Format(c.To))
 }
 
 func (c *convertCommand) promela(ctx context.Context) (string, error) {

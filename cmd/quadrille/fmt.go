@@ -10,6 +10,7 @@ import (
 
 	"github.com/natefinch/atomic"
 
+	"github.com/quadrille-editor/quadrille/engine/convert"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
 
@@ -45,9 +46,14 @@ func (c *fmtCommand) Run() error {
 }
 
 func (c *fmtCommand) format(path string) error {
-	doc, err := c.Input.load(path)
-	if err != nil {
-		return err
+	file := c.Input.readFile(path)
+	doc := file.Document
+	if len(doc.Errors) > 0 {
+		printErrors(path, doc.Errors)
+		return exitBadInput
+	}
+	if c.Write && file.Format != convert.Chor {
+		return fmt.Errorf(`not rewritten, as it is %s and not a .chor file: "quadrille convert" prints it as one`, file.Format)
 	}
 	printWarnings(path, doc.Warnings)
 	text, err := syntax.Format(doc)

@@ -10,6 +10,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/quadrille-editor/quadrille/engine/convert"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
 
@@ -17,18 +18,24 @@ import (
 type inputFlags struct {
 	MaxFileSize byteSize `default:"64MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
 	MaxEdges    positive `default:"1000000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
+	MaxNesting  positive `default:"200" placeholder:"N" help:"Refuse an imported file whose blocks nest deeper (default: ${default})."`
+	Diagram     string   `placeholder:"N" help:"Of several diagrams in a file, take the one with this number or name."`
 }
 
-// read parses a file, or standard input for "-". A file that cannot be read
-// gives a document with that error.
+// read parses or imports a file, or standard input for "-". A file that cannot be
+// read gives a document with that error.
 func (f inputFlags) read(path string) *syntax.Document {
+	return f.readFile(path).Document
+}
+
+func (f inputFlags) readFile(path string) convert.File {
 	source, err := f.readBytes(path)
-	doc := f.parse(source)
+	file := f.parse(path, source)
 	if err != nil {
 		start := syntax.Position{Line: 1, Column: 1}
-		doc.Errors = []syntax.Problem{{Code: "unreadable", Message: "cannot read the file: " + cause(err), Range: syntax.Range{Start: start, End: start}}}
+		file.Document.Errors = []syntax.Problem{{Code: "unreadable", Message: "cannot read the file: " + cause(err), Range: syntax.Range{Start: start, End: start}}}
 	}
-	return doc
+	return file
 }
 
 // load is read for a command that stops at errors: it prints them, and returns exitBadInput.
@@ -41,17 +48,23 @@ func (f inputFlags) load(path string) (*syntax.Document, error) {
 	return doc, nil
 }
 
-func (f inputFlags) parse(source []byte) *syntax.Document {
-	doc := syntax.Parse(source, syntax.Limits{Bytes: int(f.MaxFileSize), Edges: int(f.MaxEdges)})
-	for i, problem := range doc.Errors {
-		switch problem.Code {
-		case syntax.CodeFileTooLarge:
-			doc.Errors[i].Message += " (--max-file-size)"
-		case syntax.CodeTooManyEdges:
-			doc.Errors[i].Message += " (--max-edges)"
-		}
+// limitFlags names the flag that lifts each limit.
+var limitFlags = map[string]string{
+	syntax.CodeFileTooLarge: " (--max-file-size)",
+	syntax.CodeTooManyEdges: " (--max-edges)",
+	convert.CodeTooDeep:     " (--max-nesting)",
+}
+
+func (f inputFlags) parse(name string, source []byte) convert.File {
+	file := convert.Read(name, source, convert.Options{
+		Limits:  syntax.Limits{Bytes: int(f.MaxFileSize), Edges: int(f.MaxEdges)},
+		Nesting: int(f.MaxNesting),
+		Diagram: f.Diagram,
+	})
+	for i, problem := range file.Document.Errors {
+		file.Document.Errors[i].Message += limitFlags[problem.Code]
 	}
-	return doc
+	return file
 }
 
 // readBytes stops one byte past the limit, which is enough for the parser to refuse.

@@ -1,2 +1,83 @@
-// Package convert carries choreographies to and from other tools' formats.
+// Package convert carries choreographies to and from other tools' formats, which
+// docs/formats.md describes.
+//
+// [Read] takes a file of any format. It drops nothing that bears on the traces
+// without a warning, and never opens a file or an address that the text names.
 package convert
+
+import (
+	"cmp"
+
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/foreign"
+	"github.com/quadrille-editor/quadrille/engine/internal/decode"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+)
+
+// CodeTooDeep is the code of a file that was refused for its nesting.
+const CodeTooDeep = foreign.CodeTooDeep
+
+// The defaults of the limits.
+const (
+	defaultBytes   = 64 << 20
+	defaultEdges   = 1_000_000
+	defaultNesting = 200
+)
+
+// Options steer [Read]. A field left zero takes its default.
+type Options struct {
+	syntax.Limits
+	// Nesting is how many blocks or calls may lie inside each other; by default 200.
+	Nesting int
+	// Diagram is the number, from 1, or the name of the diagram to take from a file
+	// that has several; by default the first.
+	Diagram string
+}
+
+// A File is a file that has been read.
+type File struct {
+	// Document has the .chor text that the file stands for, and its offsets count the
+	// bytes of that text. Its lines and columns are those of the original file.
+	Document *syntax.Document
+	Format   Format
+	// Diagrams has the name of each diagram in an imported file. A name may be empty.
+	Diagrams []string
+}
+
+// Read reads a .chor file or imports another. The content tells the format, or else
+// the extension of name, which may be empty. Faults are the document's errors.
+func Read(name string, source []byte, options Options) File {
+	limits := foreign.Limits{
+		Bytes:   cmp.Or(options.Bytes, defaultBytes),
+		Edges:   cmp.Or(options.Edges, defaultEdges),
+		Nesting: cmp.Or(options.Nesting, defaultNesting),
+	}
+	// The .chor parser words the refusal of a file that is too large, or is not text.
+	if len(source) <= limits.Bytes {
+		if decoded := decode.Bytes(source); decoded.Fault == nil {
+			if format := detect(name, decoded.Text); format != nil {
+				return format.read(decoded, &foreign.File{Limits: limits, Wanted: options.Diagram})
+			}
+		}
+	}
+	return File{Document: syntax.Parse(source, options.Limits), Format: Chor}
+}
+
+func (format *importer) read(decoded decode.File, file *foreign.File) File {
+	file.Text = foreign.Plain(decoded.Text)
+	if guess := decoded.Guess; guess != nil {
+		file.Warn(foreign.Span{From: guess.Offset, To: guess.Offset}, syntax.CodeGuessedEncoding, "%s", guess.Message)
+	}
+	file.Read(format.run)
+	text, origins := file.Chor()
+	if len(file.Errors) > 0 {
+		text = ""
+	}
+	doc := syntax.Parse([]byte(text), syntax.Limits{Bytes: len(text), Edges: file.Limits.Edges})
+	places := newPlaces(decoded.Text)
+	if origins != nil {
+		places.relocate(doc, origins)
+	}
+	doc.Errors = places.merge(doc.Errors, file.Errors)
+	doc.Warnings = places.merge(doc.Warnings, file.Warnings)
+	return File{Document: doc, Format: format.format, Diagrams: file.Diagrams}
+}

@@ -7,11 +7,13 @@ package decode
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -35,7 +37,8 @@ type File struct {
 	Fault *Problem
 }
 
-// Bytes decodes UTF-8, UTF-16, UTF-32 with a byte-order mark, and Windows-1252.
+// Bytes decodes UTF-8, UTF-16, UTF-32 with a byte-order mark, and Windows-1252, and XML
+// in the code page that it names.
 func Bytes(source []byte) File {
 	if name, wide := wideEncoding(source); wide != nil {
 		return decodeWide(source, name, wide)
@@ -48,7 +51,26 @@ func Bytes(source []byte) File {
 	if utf8.ValidString(text) {
 		return File{Text: text}
 	}
+	if declared, ok := decodeDeclared(text); ok {
+		return File{Text: declared}
+	}
 	return decodeLegacy(text)
+}
+
+var xmlDeclaration = regexp.MustCompile(`^<\?xml[^>]*encoding *= *["']([\w-]+)`)
+
+// decodeDeclared reads XML in the code page that it names.
+func decodeDeclared(text string) (string, bool) {
+	declared := xmlDeclaration.FindStringSubmatch(text)
+	if declared == nil || strings.HasPrefix(strings.ToLower(declared[1]), "utf") {
+		return "", false
+	}
+	page, err := htmlindex.Get(declared[1])
+	if err != nil {
+		return "", false
+	}
+	decoded, err := page.NewDecoder().String(text)
+	return decoded, err == nil && !strings.ContainsRune(decoded, utf8.RuneError)
 }
 
 func wideEncoding(source []byte) (string, encoding.Encoding) {

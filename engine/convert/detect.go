@@ -1,0 +1,104 @@
+package convert
+
+import (
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/bpmn"
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/dot"
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/foreign"
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/jsonfile"
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/kmc"
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/markdown"
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/mermaid"
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/plantuml"
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/scribble"
+	"github.com/quadrille-editor/quadrille/engine/internal/svgsource"
+)
+
+// A Format is a kind of file.
+type Format string
+
+// The formats that [Read] knows.
+const (
+	Chor     Format = "chor"
+	BPMN     Format = "bpmn"
+	DOT      Format = "dot"
+	JSON     Format = "json"
+	KMC      Format = "kmc"
+	Markdown Format = "markdown"
+	Mermaid  Format = "mermaid"
+	PlantUML Format = "plantuml"
+	Scribble Format = "scribble"
+	SVG      Format = "svg"
+)
+
+type importer struct {
+	format     Format
+	extensions string
+	// starts knows the format by how a file starts, and opens by any one line.
+	// Neither accepts what a valid .chor file can have there.
+	starts func(text string) bool
+	opens  func(line string) bool
+	run    func(*foreign.File)
+}
+
+var importers = []*importer{
+	{SVG, ".svg", svgsource.IsSVG, nil, importSVG},
+	{BPMN, ".bpmn .bpmn2 .xml", bpmn.Starts, nil, bpmn.Import},
+	{JSON, ".json", jsonfile.Starts, nil, jsonfile.Import},
+	{Markdown, ".md .markdown .mdx", nil, markdown.Opens, markdown.Import},
+	{Mermaid, ".mmd .mermaid", nil, mermaid.Opens, mermaid.Import},
+	{PlantUML, ".puml .plantuml .pu .iuml .wsd", nil, plantuml.Opens, plantuml.Import},
+	{Scribble, ".scr .nuscr", nil, scribble.Opens, scribble.Import},
+	{DOT, ".dot .gv", nil, dot.Opens, dot.Import},
+	{KMC, ".fsa .fsm .kmc", nil, kmc.Opens, kmc.Import},
+}
+
+var chorEdge = regexp.MustCompile(`^[^:#]+->[^:]+:[^:]+->[^:]+:`)
+
+// detect returns nil for a .chor file. The first line that only one format can have
+// settles it.
+func detect(name, text string) *importer {
+	var named *importer
+	for _, format := range importers {
+		if format.starts != nil && format.starts(text) {
+			return format
+		}
+		if slices.Contains(strings.Fields(format.extensions), strings.ToLower(filepath.Ext(name))) {
+			named = format
+		}
+	}
+	file := &foreign.File{Text: foreign.Plain(text)}
+	if named != nil && named.format == Markdown {
+		// Prose can look like anything.
+		for line := range file.Lines(file.Whole()) {
+			if named.opens(line.Text) {
+				return named
+			}
+		}
+	}
+	for line := range file.Lines(file.Whole()) {
+		for _, format := range importers {
+			if format.opens != nil && format.opens(line.Text) {
+				return format
+			}
+		}
+		if named == nil && chorEdge.MatchString(line.Text) {
+			return nil
+		}
+	}
+	return named
+}
+
+// importSVG takes the text that a picture was drawn from, whose lines are its own.
+func importSVG(f *foreign.File) {
+	f.Pick([]foreign.Diagram{{}})
+	source, err := svgsource.Extract(f.Text)
+	if err != nil {
+		f.Fail(foreign.Span{}, "no-diagram", "%s", err)
+	}
+	f.WriteWhole(source)
+}

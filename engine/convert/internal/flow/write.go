@@ -1,0 +1,93 @@
+package flow
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/foreign"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+)
+
+// Write writes a chart as .chor text, with its edges in the order of the file.
+func Write(file *foreign.File, chart Chart) {
+	file.StopOnErrors()
+	relations, start := translate(file, chart)
+	if len(relations) == 0 {
+		file.Fail(chart.At, "no-message", "the diagram has no message from one peer to another")
+	}
+	for _, r := range relations {
+		slices.SortStableFunc(r.arcs, func(a, b arc) int { return a.send.At.From - b.send.At.From })
+	}
+	slices.SortStableFunc(relations, func(a, b relation) int { return a.arcs[0].send.At.From - b.arcs[0].send.At.From })
+
+	w := writer{File: file, names: map[int]string{}, remarked: map[*Remarks]bool{}}
+	file.WriteHeader(syntax.Choreography, chart.Title, peersOf(chart, relations))
+	file.Write(chart.At, "initial ", w.name(start))
+	file.Write(chart.At)
+	for _, r := range relations {
+		w.relation(r)
+	}
+	file.WarnUnwritten()
+	if len(chart.Notes) > 0 {
+		file.Write(chart.At)
+	}
+	for _, note := range chart.Notes {
+		file.Write(note.At, "note: ", syntax.QuoteLabel(note.Text))
+	}
+}
+
+func peersOf(chart Chart, relations []relation) (peers []string) {
+	unlisted := map[string]bool{}
+	var speakers []string
+	for _, r := range relations {
+		for _, a := range r.arcs {
+			for _, peer := range []string{a.send.Message.Sender, a.send.Message.Receiver} {
+				if !unlisted[peer] {
+					unlisted[peer], speakers = true, append(speakers, peer)
+				}
+			}
+		}
+	}
+	for _, peer := range slices.Concat(chart.Peers, speakers) {
+		if unlisted[peer] {
+			unlisted[peer], peers = false, append(peers, peer)
+		}
+	}
+	return peers
+}
+
+type writer struct {
+	*foreign.File
+	names    map[int]string
+	remarked map[*Remarks]bool
+}
+
+// name numbers the states as they are first written.
+func (w writer) name(state int) string {
+	if w.names[state] == "" {
+		w.names[state] = "s" + strconv.Itoa(len(w.names))
+	}
+	return w.names[state]
+}
+
+func (w writer) relation(r relation) {
+	sources := make([]string, len(r.sources))
+	for i, source := range r.sources {
+		sources[i] = w.name(source)
+	}
+	w.WriteRelation(r.arcs[0].send.At, "", len(r.arcs), func(i int, indent string) { w.edge(indent, sources, r.arcs[i]) })
+}
+
+func (w writer) edge(indent string, sources []string, a arc) {
+	var remarks Remarks
+	if own := a.send.Remarks; own != nil && !w.remarked[own] {
+		remarks, w.remarked[own] = *own, true
+	}
+	for _, comment := range remarks.Comments {
+		w.WriteComment(a.send.At, indent, comment)
+	}
+	w.WriteEdge(a.send.At, indent, sources, w.name(a.target), foreign.Action(a.send.Message))
+	for _, note := range remarks.Notes {
+		w.Write(note.At, indent, "  note above: ", syntax.QuoteLabel(note.Text))
+	}
+}

@@ -1,0 +1,168 @@
+// Package foreign holds what all importers share: the file that is being read, its
+// problems, and the .chor text that it becomes, line by line with each line's origin.
+package foreign
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+)
+
+// More problems than this are not listed.
+const mostProblems = 1000
+
+// A Span is a part of the file, in bytes.
+type Span struct{ From, To int }
+
+// A Problem is an error or a warning.
+type Problem struct {
+	Span
+	Code, Message string
+}
+
+// Limits bound an import. Every field is positive.
+type Limits struct{ Bytes, Edges, Nesting int }
+
+// CodeTooDeep is the code of a file that is refused for its nesting.
+const CodeTooDeep = "too-deep"
+
+// A File is one import in progress.
+type File struct {
+	// Text has been through [Plain].
+	Text   string
+	Limits Limits
+	// Wanted is the number or the name of the diagram to take, or empty for the first.
+	Wanted string
+
+	Errors, Warnings []Problem
+	// Diagrams lists the names of all diagrams in the file; a name may be empty.
+	Diagrams []string
+
+	reported map[Problem]bool
+	chor     strings.Builder
+	origins  []Span
+	carried  []Span
+	edges    int
+	work     int
+}
+
+type stop struct{}
+
+// Read runs an importer until it returns or calls [File.Fail].
+func (f *File) Read(importer func(*File)) {
+	defer func() {
+		if r := recover(); r != nil && r != (stop{}) {
+			panic(r)
+		}
+	}()
+	importer(f)
+}
+
+// Warn reports something that is not carried over as it stands.
+func (f *File) Warn(at Span, code, format string, args ...any) {
+	switch {
+	case len(f.Warnings) < mostProblems:
+		f.report(&f.Warnings, Problem{at, code, fmt.Sprintf(format, args...)})
+	case len(f.Warnings) == mostProblems:
+		f.report(&f.Warnings, Problem{at, "too-many-warnings", fmt.Sprintf("more than %d warnings: the rest are not listed", mostProblems)})
+	}
+}
+
+// Error reports a fault after which reading can go on.
+func (f *File) Error(at Span, code, format string, args ...any) {
+	if len(f.Errors) == mostProblems {
+		f.Fail(at, "too-many-errors", "more than %d errors: the rest are not listed", mostProblems)
+	}
+	f.report(&f.Errors, Problem{at, code, fmt.Sprintf(format, args...)})
+}
+
+// Fail reports a fault and ends the import. It does not return.
+func (f *File) Fail(at Span, code, format string, args ...any) {
+	f.report(&f.Errors, Problem{at, code, fmt.Sprintf(format, args...)})
+	panic(stop{})
+}
+
+// StopOnErrors ends the import if there has been an error.
+func (f *File) StopOnErrors() {
+	if len(f.Errors) > 0 {
+		panic(stop{})
+	}
+}
+
+// report lists a problem once, though a part that is called twice is read twice.
+func (f *File) report(list *[]Problem, problem Problem) {
+	if f.reported == nil {
+		f.reported = map[Problem]bool{}
+	}
+	if !f.reported[problem] {
+		f.reported[problem] = true
+		*list = append(*list, problem)
+	}
+}
+
+// Nest refuses a part that lies inside too many others.
+func (f *File) Nest(at Span, depth int) {
+	if depth > f.Limits.Nesting {
+		f.Fail(at, CodeTooDeep, "the nesting is deeper than the limit of %d", f.Limits.Nesting)
+	}
+}
+
+// Spend counts the steps of an expansion, which a small file can make huge. A file
+// gets some for each of its bytes, and for each edge that it may have.
+func (f *File) Spend(at Span, steps int) {
+	if f.work += steps; (f.work-len(f.Text))/8 > f.Limits.Edges {
+		f.tooManyEdges(at)
+	}
+}
+
+func (f *File) tooManyEdges(at Span) {
+	f.Fail(at, syntax.CodeTooManyEdges, "written out, the diagram is larger than the limit of %d edges", f.Limits.Edges)
+}
+
+// A Diagram is one of several in a file.
+type Diagram struct {
+	Name string
+	At   Span
+}
+
+// PickPart returns the part of the file from the wanted diagram to the next. The first
+// also gets what stands before it.
+func (f *File) PickPart(diagrams []Diagram) Span {
+	if len(diagrams) == 0 {
+		diagrams = []Diagram{{}}
+	}
+	part, picked := f.Whole(), f.Pick(diagrams)
+	if picked > 0 {
+		part.From = diagrams[picked].At.From
+	}
+	if picked+1 < len(diagrams) {
+		part.To = diagrams[picked+1].At.From
+	}
+	return part
+}
+
+// Pick returns the index of the wanted diagram. There must be at least one.
+func (f *File) Pick(diagrams []Diagram) int {
+	for _, diagram := range diagrams {
+		f.Diagrams = append(f.Diagrams, diagram.Name)
+	}
+	if f.Wanted == "" {
+		if len(diagrams) > 1 {
+			f.Warn(diagrams[1].At, "several-diagrams", "the file has %d diagrams, and the first is taken: "+
+				"pick another by its number or name, as in --diagram 2", len(diagrams))
+		}
+		return 0
+	}
+	if number, err := strconv.Atoi(f.Wanted); err == nil && number >= 1 && number <= len(diagrams) {
+		return number - 1
+	}
+	for i, diagram := range diagrams {
+		if diagram.Name == f.Wanted {
+			return i
+		}
+	}
+	f.Fail(diagrams[0].At, "no-such-diagram", "there is no diagram %s: the file has %d", Shown(f.Wanted), len(diagrams))
+	return 0
+}

@@ -1,0 +1,125 @@
+package foreign
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// Unclosed is the length of a string that has no end.
+const Unclosed = -1
+
+// A Language says how a text with no regard for lines falls into tokens.
+type Language struct {
+	// Comments has the marks that open and close each kind of comment.
+	Comments [][2]string
+	// Measure returns the length of the token that a text starts with, or 0 for one character.
+	Measure func(text string) int
+}
+
+// A Scanner holds one token. At the end of the file it is empty.
+type Scanner struct {
+	*File
+	Language
+	Token string
+	At    Span
+	// before is where the previous token ended.
+	before int
+}
+
+// Scan returns a scanner at the first token of the file.
+func (f *File) Scan(language Language) Scanner {
+	s := Scanner{File: f, Language: language}
+	s.Advance()
+	return s
+}
+
+// Advance moves to the next token.
+func (s *Scanner) Advance() {
+	s.before = s.At.To
+	rest := s.skipComments(s.Text[s.At.To:])
+	from := len(s.Text) - len(rest)
+	_, length := utf8.DecodeRuneInString(rest)
+	if rest != "" {
+		measured := s.Measure(rest)
+		if measured == Unclosed {
+			s.Fail(Span{from, from + 1}, "syntax", "this %s is not closed", rest[:1])
+		}
+		length = max(length, measured)
+	}
+	s.Token, s.At = rest[:length], Span{from, from + length}
+}
+
+func (s *Scanner) skipComments(rest string) string {
+next:
+	for {
+		rest = strings.TrimLeft(rest, " \n")
+		for _, marks := range s.Comments {
+			if inside, opens := strings.CutPrefix(rest, marks[0]); opens {
+				from := len(s.Text) - len(rest)
+				var closed bool
+				if _, rest, closed = strings.Cut(inside, marks[1]); !closed && marks[1] != "\n" {
+					s.Fail(Span{from, from + 2}, "syntax", "this comment has no closing %q", marks[1])
+				}
+				continue next
+			}
+		}
+		return rest
+	}
+}
+
+// DottedLength measures the letters, digits, underscores and dots that a text starts with.
+func DottedLength(text string) int {
+	return len(text) - len(strings.TrimLeftFunc(text, func(r rune) bool { return IsWordRune(r) || r == '.' }))
+}
+
+// Is compares the token with another, in any case.
+func (s *Scanner) Is(token string) bool {
+	return strings.EqualFold(s.Token, token)
+}
+
+// Accept passes the token if it is the given one.
+func (s *Scanner) Accept(token string) bool {
+	found := s.Is(token)
+	if found {
+		s.Advance()
+	}
+	return found
+}
+
+// Expect passes the token, and fails if it is not the given one.
+func (s *Scanner) Expect(token string) {
+	if !s.Accept(token) {
+		s.Unexpected(`"` + token + `"`)
+	}
+}
+
+// Unexpected fails at the token.
+func (s *Scanner) Unexpected(expected string) {
+	found := Shown(s.Token)
+	if s.Token == "" {
+		found = "the end of the file"
+	}
+	s.Fail(s.At, "syntax", "expected %s, found %s", expected, found)
+}
+
+// Name passes a token that starts with a letter or a digit, and returns it.
+func (s *Scanner) Name(what string) string {
+	if first, _ := utf8.DecodeRuneInString(s.Token); !IsWordRune(first) {
+		s.Unexpected(what)
+	}
+	name := Tidy(s.Token)
+	s.Advance()
+	return name
+}
+
+// Peek returns the token after this one, in lower case.
+func (s *Scanner) Peek() string {
+	ahead := *s
+	ahead.Advance()
+	return strings.ToLower(ahead.Token)
+}
+
+// Since returns the span from a start to the end of the last token passed.
+func (s *Scanner) Since(start Span) Span {
+	return Span{start.From, s.before}
+}

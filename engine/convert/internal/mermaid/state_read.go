@@ -1,0 +1,101 @@
+package mermaid
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/foreign"
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/graph"
+)
+
+const stateID = `(\[\*\]|[^\s:"<>-]+)(?::::\w+)?`
+
+var (
+	stateArrow = regexp.MustCompile(`^` + stateID + ` *--> *` + stateID + ` *(?::(.*))?$`)
+	stateNamed = regexp.MustCompile(`(?i)^state +["“](.*)["”] +as +` + stateID + `$`)
+	stateBar   = regexp.MustCompile(`(?i)^state +` + stateID + ` *<<(fork|join|choice)>>$`)
+	stateNote  = regexp.MustCompile(`(?i)^note +(?:left|right) +of +` + stateID + ` *(?::(.*))?$`)
+	stateAlone = regexp.MustCompile(`(?i)^(?:state +)?` + stateID + ` *(?::(.*))?$`)
+	stateStyle = regexp.MustCompile(`(?i)^(direction|classDef|class|style|accTitle|accDescr|hide|scale)\b`)
+)
+
+// A stateReader reads a flat state diagram with a message on each arrow, which is what
+// [Write] makes of a choreography.
+type stateReader struct {
+	*foreign.File
+	graph graph.Graph
+	at    foreign.Span
+	nodes map[string]*graph.Node
+	// note is the note of several lines that is being read.
+	note     *graph.Note
+	noteText []string
+}
+
+func (r *stateReader) node(line foreign.Line, id string) *graph.Node {
+	if r.nodes[id] == nil {
+		kind := graph.State
+		if id == "[*]" {
+			kind = graph.Start
+		}
+		r.nodes[id] = r.graph.Add(kind, foreign.Tidy(id), line.Span)
+	}
+	return r.nodes[id]
+}
+
+func (r *stateReader) line(line foreign.Line) {
+	var parts []string
+	matches := func(pattern *regexp.Regexp) bool {
+		parts = pattern.FindStringSubmatch(line.Text)
+		return parts != nil
+	}
+	switch {
+	case r.note != nil && strings.EqualFold(foreign.Tidy(line.Text), "end note"):
+		r.addNote(r.note.On, strings.Join(r.noteText, "\n"))
+		r.note, r.noteText = nil, nil
+	case r.note != nil:
+		r.noteText = append(r.noteText, line.Text)
+	case matches(stateArrow):
+		r.arrow(line, parts[1], parts[2], parts[3])
+	case matches(stateNamed):
+		r.node(line, parts[2]).Name = label(parts[1])
+	case matches(stateBar):
+		r.node(line, parts[1]).Kind = map[string]graph.Kind{"fork": graph.Fork, "join": graph.Join}[strings.ToLower(parts[2])]
+	case matches(stateNote) && parts[2] == "":
+		r.note = &graph.Note{On: r.node(line, parts[1])}
+	case parts != nil:
+		r.addNote(r.node(line, parts[1]), parts[2])
+	case matches(stateStyle):
+	case strings.HasSuffix(line.Text, "{"):
+		r.Fail(line.Span, "unsupported", "a state with states inside it cannot be imported")
+	case matches(stateAlone):
+		r.addNote(r.node(line, parts[1]), parts[2])
+	default:
+		r.Error(line.Span, "syntax", `expected an arrow such as "a --> b: A -> B: text", found %s`, foreign.Shown(line.Text))
+	}
+}
+
+func (r *stateReader) addNote(on *graph.Node, text string) {
+	if text = noteText(text); text != "" {
+		r.graph.Notes = append(r.graph.Notes, graph.Note{On: on, Text: text})
+	}
+}
+
+func (r *stateReader) arrow(line foreign.Line, from, to, text string) {
+	if to == "[*]" {
+		to = "the end" // which no id can be
+	}
+	arrow := graph.Arrow{From: r.node(line, from), To: r.node(line, to), At: line.Span}
+	text = unescapeText(text)
+	arrow.Message, arrow.Draft = graph.ParseMessage(text), foreign.Tidy(text) == draftCaption
+	if arrow.Message == nil && !arrow.Draft && foreign.Tidy(text) != "" {
+		r.Error(line.Span, "not-a-message", `%s names no sender and receiver: a state diagram can be imported only if its arrows read like "A -> B: text"`, foreign.Shown(foreign.Tidy(text)))
+	}
+	r.graph.Arrows = append(r.graph.Arrows, arrow)
+}
+
+func (r *stateReader) write(title string) {
+	if r.note != nil {
+		r.Fail(r.note.On.At, "syntax", `a note on this state has no "end note"`)
+	}
+	r.graph.Write(r.File, r.at, title)
+}

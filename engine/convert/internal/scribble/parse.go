@@ -1,0 +1,212 @@
+package scribble
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/foreign"
+)
+
+type protocol struct {
+	foreign.Diagram
+	aux               bool
+	parameters, roles []string
+	body              []statement
+}
+
+// A signature is "operator(payload)", or a bare name when it has no brackets.
+type signature struct {
+	operator string
+	payload  []string
+	brackets bool
+}
+
+type statement struct {
+	at foreign.Span
+	// keyword is choice, par, rec, continue or do, or empty for a message.
+	keyword string
+	// name is that of the recursion or the protocol.
+	name string
+	// roles are the sender and the receivers, the role that chooses, or those passed on.
+	roles []string
+	// signatures are the message, or the arguments.
+	signatures []signature
+	blocks     [][]statement
+}
+
+type parser struct {
+	foreign.Scanner
+	module string
+	depth  int
+}
+
+func (p *parser) file() (protocols []*protocol) {
+	for p.Token != "" {
+		switch at := p.At; strings.ToLower(p.Token) {
+		case "module", "package":
+			p.Advance()
+			p.module = p.Name("the module's name")
+			p.Expect(";")
+		case "import", "from":
+			p.skipTo(";")
+			p.Warn(p.Since(at), "include", "imports are never followed, so only the protocols of this file can be called")
+		case "type", "data", "sig":
+			p.skipTo(";")
+		default:
+			protocols = append(protocols, p.protocol())
+		}
+	}
+	return protocols
+}
+
+func (p *parser) protocol() *protocol {
+	start, found := p.At, &protocol{}
+	for p.Is("aux") || p.Is("explicit") || p.Is("global") {
+		found.aux = found.aux || p.Is("aux")
+		p.Advance()
+	}
+	if p.Is("local") {
+		p.Fail(p.At, "unsupported", "this is a local protocol, and only global ones can be imported")
+	}
+	if !p.Accept("protocol") {
+		p.Unexpected(`"global protocol"`)
+	}
+	found.Name = p.Name("the protocol's name")
+	found.At = p.Since(start)
+	if p.Accept("<") {
+		p.list(">", func() {
+			p.Name(`"sig" or "type"`)
+			found.parameters = append(found.parameters, p.Name("a parameter"))
+		})
+	}
+	p.Expect("(")
+	p.list(")", func() {
+		p.Expect("role")
+		found.roles = append(found.roles, p.Name("a role"))
+	})
+	p.annotation()
+	found.body = p.block()
+	return found
+}
+
+// list reads items with commas between them, and the token that closes them.
+func (p *parser) list(closer string, item func()) {
+	for more := !p.Is(closer); more; more = p.Accept(",") {
+		item()
+	}
+	p.Expect(closer)
+}
+
+func (p *parser) annotation() {
+	if at := p.At; p.Accept("@") {
+		p.Advance()
+		p.Warn(p.Since(at), "assertion", "messages carry no values here, so this assertion is left out")
+	}
+}
+
+func (p *parser) block() (body []statement) {
+	p.Nest(p.At, p.depth)
+	p.depth++
+	for p.Expect("{"); !p.Accept("}"); p.annotation() {
+		if s, kept := p.statement(); kept {
+			body = append(body, s)
+		}
+	}
+	p.depth--
+	return body
+}
+
+func (p *parser) blocks(separator string) (blocks [][]statement) {
+	for more := true; more; more = p.Accept(separator) {
+		blocks = append(blocks, p.block())
+	}
+	return blocks
+}
+
+var keywords = []string{"choice", "par", "rec", "continue", "do", "connect", "disconnect", "wrap", "interruptible"}
+
+func (p *parser) statement() (s statement, kept bool) {
+	s.at, s.keyword = p.At, strings.ToLower(p.Token)
+	// Keywords count in any case, so a message may well be named like one.
+	if !slices.Contains(keywords, s.keyword) || p.Peek() == "(" || p.Peek() == "from" {
+		return p.message(), true
+	}
+	switch p.Advance(); s.keyword {
+	case "choice":
+		p.Expect("at")
+		s.roles = []string{p.Name("the role that chooses")}
+		s.blocks = p.blocks("or")
+	case "par":
+		s.blocks = p.blocks("and")
+	case "rec":
+		s.name = p.Name("the recursion's name")
+		s.blocks = [][]statement{p.block()}
+	case "continue":
+		s.name = p.Name("the recursion's name")
+		p.Expect(";")
+	case "do":
+		p.call(&s)
+	case "connect":
+		return p.route(s.at, signature{operator: "connect"}, true), true
+	case "interruptible":
+		p.Fail(s.at, "unsupported", "an interruptible block cannot be imported: a fork cannot stop its other branches")
+	default:
+		p.skipTo(";")
+		p.Warn(p.Since(s.at), "connection", "peers are always connected here, so %q is left out", s.keyword)
+		return s, false
+	}
+	return s, true
+}
+
+func (p *parser) call(s *statement) {
+	if s.name = p.Name("a protocol"); p.Accept(":") {
+		s.name = p.Name("a protocol") // the first name was that of a scope
+	}
+	if p.Accept("<") {
+		p.list(">", func() { s.signatures = append(s.signatures, p.signature()) })
+	}
+	p.Expect("(")
+	p.list(")", func() { s.roles = append(s.roles, p.Name("a role")) })
+	p.Expect(";")
+	s.at = p.Since(s.at)
+}
+
+func (p *parser) message() statement {
+	start, message := p.At, p.signature()
+	connects := p.Accept("connect")
+	if !connects {
+		p.Expect("from")
+	}
+	return p.route(start, message, connects)
+}
+
+func (p *parser) route(start foreign.Span, message signature, connects bool) statement {
+	s := statement{signatures: []signature{message}, roles: []string{p.Name("the sender")}}
+	p.Expect("to")
+	for more := true; more; more = p.Accept(",") {
+		s.roles = append(s.roles, p.Name("a receiver"))
+	}
+	p.Expect(";")
+	if s.at = p.Since(start); connects {
+		p.Warn(s.at, "connection", "peers are always connected here, so this is read as an ordinary message")
+	}
+	return s
+}
+
+func (p *parser) signature() (s signature) {
+	if !p.Is("(") {
+		s.operator = p.Name(`a message, a keyword or "}"`)
+	}
+	if s.brackets = p.Accept("("); s.brackets {
+		p.list(")", func() {
+			item := p.Name("a type")
+			for p.Is(":") || p.Is("@") {
+				mark := p.Token
+				p.Advance()
+				item += mark + p.Name("a type")
+			}
+			s.payload = append(s.payload, item)
+		})
+	}
+	return s
+}

@@ -1,0 +1,32 @@
+package scribble
+
+import (
+	"strings"
+
+	"github.com/quadrille-editor/quadrille/engine/convert/internal/foreign"
+)
+
+// Comments are Java's, and OCaml's as the nuScr dialect has them.
+var language = foreign.Language{
+	Comments: [][2]string{{"//", "\n"}, {"/*", "*/"}, {"(*)", "\n"}, {"(*", "*)"}},
+	Measure:  tokenLength,
+}
+
+// tokenLength measures a string, or a name with its dots.
+func tokenLength(text string) int {
+	if text[0] != '"' && text[0] != '\'' {
+		return foreign.DottedLength(text)
+	}
+	if end := strings.IndexByte(text[1:], text[0]); end >= 0 {
+		return end + 2
+	}
+	return foreign.Unclosed
+}
+
+// skipTo passes all tokens up to and with a closing one.
+func (p *parser) skipTo(token string) {
+	for p.Token != "" && !p.Is(token) {
+		p.Advance()
+	}
+	p.Expect(token)
+}
