@@ -22,6 +22,8 @@ type Problem struct {
 	// States and Edges are the parts of the drawing that it speaks of.
 	States []int `json:"states,omitempty"`
 	Edges  []int `json:"edges,omitempty"`
+	// Peer says, in a peer system, whose machine has them.
+	Peer string `json:"peer,omitempty"`
 	// Run leads to the trouble, under rendezvous.
 	Run   []network.Event `json:"run,omitempty"`
 	Range syntax.Range    `json:"-"`
@@ -36,15 +38,17 @@ type Report struct {
 	Title      string                                `json:"title,omitempty"`
 	Warnings   []Problem                             `json:"warnings,omitzero"`
 	Conditions *verify.Conditions                    `json:"conditions,omitempty"`
+	Defined    *verify.Definition                    `json:"choreography_defined,omitempty"`
 	Semantics  map[network.Semantics]verify.Verdicts `json:"semantics,omitempty"`
 	// Explored counts the states that the searches have visited.
 	Explored int `json:"-"`
 }
 
 // Stranded reports whether the drawing itself can deadlock, with a token left at a
-// join. That is a fault whatever the grades.
+// join. That is a fault whatever the grades. In a peer system it is only a warning,
+// since a peer may stop anywhere.
 func (r Report) Stranded() bool {
-	return slices.ContainsFunc(r.Warnings, func(p Problem) bool { return p.Code == verify.StrandedToken })
+	return r.Kind != syntax.System && slices.ContainsFunc(r.Warnings, func(p Problem) bool { return p.Code == verify.StrandedToken })
 }
 
 // Check gives the conditions, warnings and verdicts of a document; name becomes the
@@ -53,19 +57,17 @@ func Check(ctx context.Context, name string, doc *syntax.Document, options verif
 	if errs := doc.RequireMessages(); len(errs) > 0 {
 		return Report{File: name, Errors: problems(errs)}
 	}
-	if doc.Kind == syntax.System {
-		return Report{File: name, Errors: []Problem{{
-			Code: "not-a-choreography", Message: "this is a peer system; only a choreography can be checked", Line: 1, Column: 1,
-		}}}
+	drawings := map[string]*syntax.Drawing{}
+	for i, drawing := range doc.Drawings {
+		drawings[drawing.Peer] = &doc.Drawings[i]
 	}
-	drawing := doc.Drawings[0]
 	locate := func(found verify.Report) Report {
 		report := Report{
 			File: name, Kind: doc.Kind, Title: doc.Title, Warnings: problems(doc.Warnings),
-			Conditions: found.Conditions, Semantics: found.Semantics, Explored: found.Explored,
+			Conditions: found.Conditions, Defined: found.Definition, Semantics: found.Semantics, Explored: found.Explored,
 		}
 		for _, warning := range found.Warnings {
-			report.Warnings = append(report.Warnings, locateWarning(drawing, warning))
+			report.Warnings = append(report.Warnings, locateWarning(*drawings[warning.Peer], warning))
 		}
 		return report
 	}
@@ -73,7 +75,10 @@ func Check(ctx context.Context, name string, doc *syntax.Document, options verif
 	if progress != nil {
 		forward = func(found verify.Report) { progress(locate(found)) }
 	}
-	return locate(verify.Check(ctx, drawing.Machine, options, forward))
+	if doc.Kind == syntax.System {
+		return locate(verify.CheckSystem(ctx, Peers(doc), options, forward))
+	}
+	return locate(verify.Check(ctx, doc.Drawings[0].Machine, options, forward))
 }
 
 func problems(list []syntax.Problem) []Problem {
@@ -99,6 +104,6 @@ func locateWarning(drawing syntax.Drawing, warning verify.Warning) Problem {
 		warning.Message += " Lines of one par block with the same message and target become one join; if you meant separate edges, move one out of the block."
 	}
 	problem := problemAt(place, warning.Code, warning.Message)
-	problem.States, problem.Edges, problem.Run = warning.States, warning.Edges, warning.Run
+	problem.States, problem.Edges, problem.Peer, problem.Run = warning.States, warning.Edges, warning.Peer, warning.Run
 	return problem
 }

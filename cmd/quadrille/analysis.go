@@ -12,7 +12,7 @@ import (
 
 // analysisCommands holds the commands that check and project a file.
 type analysisCommands struct {
-	Check   checkCommand   `cmd:"" help:"Say whether the peers can follow a choreography."`
+	Check   checkCommand   `cmd:"" help:"Say whether the peers can follow a choreography, or a peer system is synchronisable."`
 	Project projectCommand `cmd:"" help:"Print each peer's own machine."`
 	Traces  tracesCommand  `cmd:"" help:"List or count traces."`
 	Repair  repairCommand  `cmd:"" help:"Add the messages that make a choreography realisable."`

@@ -23,7 +23,7 @@ type checkCommand struct {
 }
 
 func (checkCommand) Help() string {
-	return `Gives the paper's two conditions, a grade under each of the four semantics, and for a fault the run that shows it.
+	return `Gives the paper's two conditions, a grade under each of the four semantics, and for a fault the run that shows it. Of a peer system it says whether it is synchronisable, stuck-free and choreography-defined.
 
 Examples:
 
@@ -31,7 +31,7 @@ Examples:
 	quadrille check --semantics mailbox --allow-reordering protocols/*.chor
 	quadrille check --json order.chor | jq .semantics.p2p.grade
 
-Exit status: 0 realisable, 1 a fault was found, 2 bad input, 3 undecided.`
+Exit status: 0 realisable or synchronisable, 1 a fault was found, 2 bad input, 3 undecided.`
 }
 
 // A semanticsFlag is empty when the flag is not given.
@@ -93,7 +93,8 @@ func (c *checkCommand) status(report engine.Report, semantics network.Semantics)
 		return exitBadInput
 	case report.Stranded():
 		return exitFault
-	case verdicts.Grade == verify.Realisable, c.AllowReordering && verdicts.Grade == verify.Reordered:
+	case verdicts.Grade == verify.Realisable, verdicts.Grade == verify.Synchronisable,
+		c.AllowReordering && verdicts.Grade == verify.Reordered:
 		return exitOK
 	case verdicts.Grade == verify.Undecided,
 		c.AllowReordering && verdicts.Grade == verify.Unrealisable && verdicts.Implementable.Answer == verify.Unknown:

@@ -65,9 +65,9 @@ func (t terminalText) style(code, text string) styled {
 
 func (t terminalText) grade(grade verify.Grade) styled {
 	switch grade {
-	case verify.Realisable:
+	case verify.Realisable, verify.Synchronisable:
 		return t.style("1;32", grade.Title())
-	case verify.Unrealisable, verify.Stuck:
+	case verify.Unrealisable, verify.Unsynchronisable, verify.Stuck:
 		return t.style("1;31", grade.Title())
 	default:
 		return t.style("1;33", grade.Title())
@@ -89,7 +89,7 @@ func printReport(report engine.Report, doc *syntax.Document, headline network.Se
 	t.line("%s: %s under %s", report.File, t.grade(verdicts.Grade), headline)
 	t.findings(verdicts)
 	for _, warning := range report.Warnings {
-		if warning.Code == verify.StrandedToken {
+		if warning.Code == verify.StrandedToken && report.Stranded() {
 			t.line("\n  %s %s", t.style("1;31", "Fault in the drawing:"), warning.Message)
 			t.run(warning.Run)
 		}
@@ -105,6 +105,9 @@ func printReport(report engine.Report, doc *syntax.Document, headline network.Se
 		t.condition("Sequence", report.Conditions.Sequence, doc.Drawings[0])
 		t.condition("Choice", report.Conditions.Choice, doc.Drawings[0])
 	}
+	if report.Defined != nil {
+		t.definition(*report.Defined)
+	}
 	return t.Flush()
 }
 
@@ -118,6 +121,9 @@ func syntaxProblems(problems []engine.Problem) []syntax.Problem {
 }
 
 func answersOf(v verify.Verdicts) string {
+	if v.Synchronisable.Answer != "" {
+		return fmt.Sprintf("synchronisable: %s, stuck-free: %s", v.Synchronisable.Answer, v.StuckFree.Answer)
+	}
 	answers := fmt.Sprintf("realisable: %s, stuck-free: %s", v.Realisable.Answer, v.StuckFree.Answer)
 	if v.Grade == verify.Realisable {
 		return answers
@@ -126,7 +132,7 @@ func answersOf(v verify.Verdicts) string {
 }
 
 func (t terminalText) findings(v verify.Verdicts) {
-	shown := []verify.Verdict{v.Realisable, v.StuckFree, v.Implementable}
+	shown := []verify.Verdict{v.Keeps(), v.StuckFree, v.Implementable}
 	if v.Realisable.Answer != verify.No {
 		shown = shown[:2]
 	}
@@ -134,7 +140,7 @@ func (t terminalText) findings(v verify.Verdicts) {
 	var lastRun []network.Event
 	for _, verdict := range shown {
 		// Beside a fault, only other faults and the proof of "only the order" matter.
-		beside := v.Grade == verify.Unrealisable || v.Grade == verify.Stuck
+		beside := v.Grade == verify.Unrealisable || v.Grade == verify.Unsynchronisable || v.Grade == verify.Stuck
 		if said[verdict.Reason] || beside && verdict.Answer != verify.No {
 			continue
 		}
@@ -163,6 +169,17 @@ func (t terminalText) run(events []network.Event) {
 		} else {
 			t.line(`    %3d. %s receives "%s" from %s`, skipped+i+1, event.Receiver, event.Label, event.Sender)
 		}
+	}
+}
+
+func (t terminalText) definition(definition verify.Definition) {
+	t.line("\n  Choreography-defined: %s", definition.Answer)
+	if definition.Answer != verify.Yes {
+		t.line("    %s", definition.Reason)
+	}
+	if definition.History != nil {
+		t.line("    The history of %s that no rendezvous run uses:", definition.Peer)
+		t.run(definition.History)
 	}
 }
 

@@ -2,5 +2,6 @@ package main
 
 // systemCommands holds the commands that compose, compare and repair.
 type systemCommands struct {
-	Diff diffCommand `cmd:"" help:"Say whether two files have the same traces."`
+	Compose composeCommand `cmd:"" help:"Print the choreography of a peer system."`
+	Diff    diffCommand    `cmd:"" help:"Say whether two files have the same traces."`
 }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/quadrille-editor/quadrille/engine"
 	"github.com/quadrille-editor/quadrille/engine/machine"
 	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
@@ -15,7 +16,7 @@ import (
 
 type tracesCommand struct {
 	File      string        `arg:"" help:"The file, or - for standard input."`
-	Semantics semanticsFlag `placeholder:"S" help:"List what the peers can do under rendezvous, p2p, queue or mailbox, not what is drawn."`
+	Semantics semanticsFlag `placeholder:"S" help:"List what the peers can do under rendezvous, p2p, queue or mailbox (default: a choreography as drawn; a system under its own, or p2p)."`
 	Stable    bool          `help:"Only traces after which every message can have been received."`
 	Complete  bool          `help:"Only traces after which nothing more need happen."`
 	MaxLength uint          `default:"30" placeholder:"N" help:"Leave out longer traces (default: ${default})."`
@@ -31,20 +32,28 @@ Examples:
 
 	quadrille traces order.chor --complete
 	quadrille traces order.chor --complete --count
-	quadrille traces order.chor --semantics mailbox --max-length 6`
+	quadrille traces order.chor --semantics mailbox --max-length 6
+	quadrille traces peers.chor --semantics queue --stable`
 }
 
 func (c *tracesCommand) Run(ctx context.Context) error {
-	_, m, err := c.Input.loadChoreography(c.File)
+	doc, err := c.Input.loadMessages(c.File)
 	if err != nil {
 		return err
 	}
 	ctx, cancel := c.Budget.limit(ctx)
 	defer cancel()
-	set, err := traces.Of(ctx, m, traces.Options{
+	options := traces.Options{
 		Semantics: network.Semantics(c.Semantics), Stable: c.Stable, Complete: c.Complete,
 		MaxLength: int(min(c.MaxLength, 1<<30)), Memory: int64(c.Budget.Memory),
-	})
+	}
+	var set *traces.Set
+	if doc.Kind == syntax.System {
+		options.Semantics = c.Semantics.or(doc)
+		set, err = traces.OfSystem(ctx, engine.Peers(doc), options)
+	} else {
+		set, err = traces.Of(ctx, doc.Drawings[0].Machine, options)
+	}
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "%s: %v; try a smaller --max-length\n", c.File, err)
 		return exitUndecided

@@ -40,8 +40,11 @@ type sent struct {
 
 func newPlayer(s *Simulator, sys *system.System) *player {
 	p := &player{
-		sys: sys, traces: s.model.Traces(), state: sys.Start(), drawing: newTokens(sys.Meter, s.model.Machine),
+		sys: sys, traces: s.automata.Traces(), state: sys.Start(),
 		states: intern.New(sys.Meter, 32), lastFrame: map[int32]int{},
+	}
+	if s.drawing != nil {
+		p.drawing = newTokens(sys.Meter, s.drawing)
 	}
 	for _, projected := range s.projections {
 		p.peers = append(p.peers, newTokens(sys.Meter, projected.Machine))
@@ -146,7 +149,7 @@ func (p *player) buffers() []Buffer {
 	return buffers
 }
 
-// tokens follows a run on one drawn machine.
+// tokens follows a run on one drawn machine. Nil stands for a machine that is not drawn.
 type tokens struct {
 	machine        *machine.Machine
 	space          *firing.Space
@@ -159,13 +162,19 @@ func newTokens(meter *budget.Meter, m *machine.Machine) *tokens {
 }
 
 func (t *tokens) follow(message machine.Message) {
+	if t == nil {
+		return
+	}
 	t.configurations, t.fired = t.space.Follow(t.configurations, slices.Index(t.machine.Letters, message))
 }
 
 // marking shows the edges that fired only once.
 func (t *tokens) marking() Marking {
-	marking := Marking{Tokens: []Token{}, Fired: append([]int{}, t.fired...)}
-	t.fired = nil
+	marking := Marking{Tokens: []Token{}, Fired: []int{}}
+	if t == nil {
+		return marking
+	}
+	marking.Fired, t.fired = append(marking.Fired, t.fired...), nil
 	for i, configuration := range t.configurations {
 		for _, found := range t.space.Tokens(configuration) {
 			token := Token{State: found.State}

@@ -1,6 +1,6 @@
-// Package simulate plays runs of a choreography's projected peers, one frame for each
-// event. It uses the checker's own step function, so every run that the checker gives
-// plays here.
+// Package simulate plays runs of a choreography's projected peers, or of a peer system,
+// one frame for each event. It uses the checker's own step function, so every run that
+// the checker gives plays here.
 package simulate
 
 import (
@@ -10,9 +10,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/quadrille-editor/quadrille/engine/internal/automaton"
 	"github.com/quadrille-editor/quadrille/engine/internal/budget"
 	"github.com/quadrille-editor/quadrille/engine/internal/firing"
 	"github.com/quadrille-editor/quadrille/engine/internal/model"
+	"github.com/quadrille-editor/quadrille/engine/internal/peers"
 	"github.com/quadrille-editor/quadrille/engine/internal/projection"
 	"github.com/quadrille-editor/quadrille/engine/internal/system"
 	"github.com/quadrille-editor/quadrille/engine/machine"
@@ -25,9 +27,19 @@ const buildEffort = 1 << 22
 
 // A Simulator plays runs under one semantics. It is for one goroutine.
 type Simulator struct {
-	model       *model.Model
+	automata automata
+	meter    *budget.Meter
+	// drawing is nil for a peer system.
+	drawing     *machine.Machine
 	semantics   network.Semantics
 	projections []project.Projection
+}
+
+// automata are those of a choreography or of a peer system.
+type automata interface {
+	Forget()
+	Traces() *automaton.Automaton
+	System(network.Semantics) *system.System
 }
 
 // New projects a choreography for playing, within so many bytes of memory, or 1 GB
@@ -39,17 +51,36 @@ func New(ctx context.Context, m *machine.Machine, semantics network.Semantics, m
 	if len(m.States) == 0 {
 		return nil, errors.New("there is no state to start from")
 	}
-	s, meter := &Simulator{semantics: semantics}, budget.New(memory)
-	err := meter.Run(ctx, func() {
-		s.model = model.New(meter, firing.ArrowsOf(m))
-		meter.Try(buildEffort, s.model.Build)
-		s.model.Forget()
+	s := &Simulator{meter: budget.New(memory), drawing: m, semantics: semantics}
+	err := s.meter.Run(ctx, func() {
+		built := model.New(s.meter, firing.ArrowsOf(m))
+		s.meter.Try(buildEffort, built.Build)
+		built.Forget()
+		s.automata = built
 		for peer := range int32(len(m.Peers)) {
-			s.projections = append(s.projections, project.Projection(projection.Contracted(s.model, peer)))
+			s.projections = append(s.projections, project.Projection(projection.Contracted(built, peer)))
 		}
 	})
 	if err != nil {
 		return nil, fmt.Errorf("cannot project the peers: %w", budget.Reason(err))
+	}
+	return s, nil
+}
+
+// NewSystem prepares a peer system for playing, as [New] does a choreography. In its
+// frames the rendezvous traces stand for the choreography, which has no tokens, and
+// every peer may stop.
+func NewSystem(ctx context.Context, drawn []machine.Peer, semantics network.Semantics, memory int64) (*Simulator, error) {
+	if _, err := network.ParseSemantics(string(semantics)); err != nil {
+		return nil, err
+	}
+	group := peers.New(budget.New(memory), drawn)
+	s := &Simulator{automata: group, meter: group.Meter, semantics: semantics}
+	for peer, name := range group.Peers {
+		s.projections = append(s.projections, project.Projection{Name: name, Machine: group.Machines[peer]})
+	}
+	if err := s.run(ctx, func(*system.System) { s.meter.Try(buildEffort, group.Build) }); err != nil {
+		return nil, fmt.Errorf("cannot prepare the peers: %w", err)
 	}
 	return s, nil
 }
@@ -104,8 +135,8 @@ func (s *Simulator) Continue(ctx context.Context, events []network.Event, seed u
 }
 
 func (s *Simulator) run(ctx context.Context, f func(*system.System)) error {
-	defer s.model.Forget()
-	return budget.Reason(s.model.Meter.Run(ctx, func() { f(s.model.System(s.semantics)) }))
+	defer s.automata.Forget()
+	return budget.Reason(s.meter.Run(ctx, func() { f(s.automata.System(s.semantics)) }))
 }
 
 func enabledStep(sys *system.System, state system.State, index int, event network.Event) (system.Step, error) {

@@ -12,6 +12,7 @@ import (
 	"github.com/quadrille-editor/quadrille/engine/internal/budget"
 	"github.com/quadrille-editor/quadrille/engine/internal/firing"
 	"github.com/quadrille-editor/quadrille/engine/internal/model"
+	"github.com/quadrille-editor/quadrille/engine/internal/peers"
 	"github.com/quadrille-editor/quadrille/engine/internal/system"
 	"github.com/quadrille-editor/quadrille/engine/machine"
 	"github.com/quadrille-editor/quadrille/engine/network"
@@ -61,7 +62,7 @@ func Of(ctx context.Context, m *machine.Machine, options Options) (set *Set, err
 		}
 		meter.Try(buildEffort, built.Build)
 		built.Forget()
-		set = ofSystem(built.System(options.Semantics), options)
+		set = ofRuns(built.System(options.Semantics), options)
 	})
 	if err != nil {
 		return nil, fmt.Errorf("cannot follow the traces: %w", budget.Reason(err))
@@ -69,7 +70,25 @@ func Of(ctx context.Context, m *machine.Machine, options Options) (set *Set, err
 	return set, nil
 }
 
-func ofSystem(sys *system.System, options Options) *Set {
+// OfSystem returns the traces of a peer system under the options' semantics.
+func OfSystem(ctx context.Context, drawn []machine.Peer, options Options) (set *Set, err error) {
+	if _, err := network.ParseSemantics(string(options.Semantics)); err != nil {
+		return nil, err
+	}
+	meter := budget.New(options.Memory)
+	err = meter.Run(ctx, func() {
+		group := peers.New(meter, drawn)
+		meter.Try(buildEffort, group.Build)
+		group.Forget()
+		set = ofRuns(group.System(options.Semantics), options)
+	})
+	if err != nil {
+		return nil, fmt.Errorf("cannot follow the traces: %w", budget.Reason(err))
+	}
+	return set, nil
+}
+
+func ofRuns(sys *system.System, options Options) *Set {
 	sends := sys.Sends(func(state system.State, enabled []system.Step) bool {
 		return (!options.Stable || len(sys.Waiting(state)) == 0) && (!options.Complete || len(enabled) == 0)
 	})

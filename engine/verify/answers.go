@@ -4,11 +4,13 @@ import (
 	"slices"
 
 	"github.com/quadrille-editor/quadrille/engine/internal/automaton"
+	"github.com/quadrille-editor/quadrille/engine/internal/budget"
 	"github.com/quadrille-editor/quadrille/engine/internal/explain"
 	"github.com/quadrille-editor/quadrille/engine/internal/firing"
 	"github.com/quadrille-editor/quadrille/engine/internal/model"
 	"github.com/quadrille-editor/quadrille/engine/internal/search"
 	"github.com/quadrille-editor/quadrille/engine/internal/system"
+	"github.com/quadrille-editor/quadrille/engine/machine"
 	"github.com/quadrille-editor/quadrille/engine/network"
 )
 
@@ -122,7 +124,7 @@ func (c *checker) refute(sys *system.System, q question, result search.Result) {
 	}
 	verdict := Verdict{
 		Answer: No, Reason: finding.Text(), Cause: Cause(finding.Cause),
-		Edges: c.edgesOf(finding.Letters, result.Run), Run: sys.Events(result.Run),
+		Edges: edgesOf(c.meter, c.drawing, finding.Letters, system.Trace(result.Run)), Run: sys.Events(result.Run),
 	}
 	for _, span := range finding.Spans {
 		verdict.Spans = append(verdict.Spans, Span(span))
@@ -149,14 +151,14 @@ func (c *checker) settle(semantics network.Semantics, q question, found answer) 
 	return true
 }
 
-// edgesOf returns the edges of some letters: those that last fired in a run or, for
+// edgesOf returns the edges of some letters: those that last fired in a trace or, for
 // a letter that did not fire, those that were enabled last, or else all.
-func (c *checker) edgesOf(letters []int32, run []system.Step) []int {
-	meter := c.meter.Child()
+func edgesOf(meter *budget.Meter, drawing *machine.Machine, letters, trace []int32) []int {
+	meter = meter.Child()
 	defer meter.Release()
-	space, configurations := firing.NewSpace(meter, c.drawing), []int32{firing.Start}
+	space, configurations := firing.NewSpace(meter, drawing), []int32{firing.Start}
 	chosen := map[int32][]int{}
-	for _, sent := range append(system.Trace(run), automaton.None) {
+	for _, sent := range append(trace, automaton.None) {
 		for _, letter := range letters {
 			if _, enabled := space.Follow(configurations, int(letter)); enabled != nil {
 				chosen[letter] = enabled
@@ -165,7 +167,7 @@ func (c *checker) edgesOf(letters []int32, run []system.Step) []int {
 		configurations, _ = space.Follow(configurations, int(sent))
 	}
 	var edges []int
-	for e, edge := range c.drawing.Edges {
+	for e, edge := range drawing.Edges {
 		letter := int32(edge.Letter)
 		if slices.Contains(letters, letter) && (chosen[letter] == nil || slices.Contains(chosen[letter], e)) {
 			edges = append(edges, e)

@@ -185,11 +185,11 @@ func (c *checker) publish() {
 }
 
 // whyUnknown names the limit that ended the check early, if one did.
-func (c *checker) whyUnknown() string {
+func whyUnknown(stopped error) string {
 	switch {
-	case errors.Is(c.stopped, context.DeadlineExceeded):
+	case errors.Is(stopped, context.DeadlineExceeded):
 		return "The time limit was reached."
-	case errors.Is(c.stopped, context.Canceled):
+	case errors.Is(stopped, context.Canceled):
 		return "The check was cancelled."
 	default:
 		return "The memory limit was reached."

@@ -43,7 +43,7 @@ func (c *checker) verdict(semantics network.Semantics, q question, pending bool)
 	case pending:
 		reason = "The search goes on."
 	case c.open(semantics, q):
-		reason += " " + c.whyUnknown()
+		reason += " " + whyUnknown(c.stopped)
 	case !a.is(realisable, No):
 		reason += " The answer cannot change the grade."
 	}

@@ -1,0 +1,82 @@
+package explain
+
+import (
+	"slices"
+
+	"github.com/quadrille-editor/quadrille/engine/internal/automaton"
+	"github.com/quadrille-editor/quadrille/engine/internal/system"
+	"github.com/quadrille-editor/quadrille/engine/network"
+)
+
+// The causes that only a peer system has.
+const (
+	UnreadyReceiver = "unready-receiver"
+	RunsAhead       = "runs-ahead"
+	UnusedHistory   = "unused-history"
+)
+
+// Unsynchronised explains the send by which a run of a peer system leaves its
+// rendezvous traces.
+func Unsynchronised(sys *system.System, traces *automaton.Automaton, run []system.Step) Finding {
+	r := read(sys, traces, run)
+	good, wrong := r.trace[:len(r.trace)-1], r.trace[len(r.trace)-1]
+	inStep, _ := system.New(sys.Meter, sys.Alphabet, network.Rendezvous, sys.Locals).Replay(system.InStep(network.Rendezvous, good))
+	sender, receiver := sys.Sender[wrong], sys.Receiver[wrong]
+
+	if sys.Locals[sender].Next(inStep[sender], wrong) == automaton.None {
+		if early, older, found := r.overtaken(sender); found {
+			return r.say(Overtaking, "{r} can receive {m} before {m}, which was sent first, and then send {m}. Under rendezvous no message overtakes another.",
+				early, early, older, wrong)
+		}
+		passed := r.lastPassed(sender)
+		return r.say(RunsAhead, "{s} can send {m} by going on while {m} from {s} waits for it. Under rendezvous it would have received that first.",
+			wrong, wrong, passed, passed)
+	}
+	fault := r.say(UnreadyReceiver, "{s} can send {m} when {r} is not ready for it.", wrong, wrong, wrong)
+	switch moves := sys.Locals[receiver].Moves(inStep[receiver]); {
+	case len(moves) == 0:
+		return fault.then(r.say("", "Under rendezvous {r} has finished by then.", wrong))
+	case sys.Sender[moves[0].Letter] == receiver:
+		return fault.then(r.say("", "Under rendezvous {r} is then about to send {m}.", wrong, moves[0].Letter))
+	default:
+		return fault.then(r.say("", "Under rendezvous {r} is then waiting for {m}.", wrong, moves[0].Letter))
+	}
+}
+
+// lastPassed returns the oldest message that waited for a peer when it last did something
+// other than receive that. There is one if its history is not its view of the trace.
+func (r *reading) lastPassed(peer int32) (passed int32) {
+	var waiting []int32
+	for _, step := range r.run {
+		letter := system.LetterOf(step)
+		if r.sys.Actor(step) == peer && len(waiting) > 0 && waiting[0] != letter {
+			passed = waiting[0]
+		}
+		switch {
+		case r.sys.Receiver[letter] != peer:
+		case system.IsSend(step):
+			waiting = append(waiting, letter)
+		default:
+			place := slices.Index(waiting, letter)
+			waiting = slices.Delete(waiting, place, place+1)
+		}
+	}
+	return passed
+}
+
+// Unused explains a history of a peer whose last event no rendezvous run has there.
+func Unused(sys *system.System, peer int32, history []int32) Finding {
+	r, last := &reading{sys: sys}, history[len(history)-1]
+	template, letters := "{r} can wait for {m} from {s}", []int32{last, last, last}
+	if sys.Sender[last] == peer {
+		template = "{s} can offer {m} to {r}"
+	}
+	if len(history) == 1 {
+		template += " at the start"
+	} else {
+		template, letters = template+" after {m}", append(letters, history[len(history)-2])
+	}
+	finding := r.say(UnusedHistory, template+", but no rendezvous run has that message there.", letters...)
+	finding.Letters = finding.Letters[:1]
+	return finding
+}

@@ -1,0 +1,138 @@
+package verify
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/quadrille-editor/quadrille/engine/internal/sample"
+	"github.com/quadrille-editor/quadrille/engine/internal/search"
+	"github.com/quadrille-editor/quadrille/engine/machine"
+	"github.com/quadrille-editor/quadrille/engine/network"
+)
+
+// variedSystems yields random systems, and the projections of random choreographies.
+func variedSystems(t *testing.T, count int) iter.Seq2[string, []machine.Peer] {
+	return func(yield func(string, []machine.Peer) bool) {
+		for source, peers := range sample.ManySystems(t, count) {
+			if !yield(source, peers) {
+				return
+			}
+		}
+		for source, m := range sample.Many(t, count) {
+			if !yield("the projections of\n"+source, projections(t, m)) {
+				return
+			}
+		}
+	}
+}
+
+// plainSystemAnswer is what the plain search says, without a bound and then with bounds.
+func plainSystemAnswer(c *systemChecker, semantics network.Semantics, q question) Answer {
+	for _, bound := range []int{0, 1, 3} {
+		sys, scope := c.System(semantics), search.Scope{Effort: referenceEffort, Bound: bound}
+		var result search.Result
+		if q == synchronisable {
+			result = search.Leaves(sys, c.Traces(), scope)
+		} else {
+			result = search.Stuck(sys, scope)
+		}
+		if result.Run != nil {
+			return No
+		} else if result.Finished {
+			return Yes
+		}
+	}
+	return Unknown
+}
+
+func TestShortcutsForSystemsAgreeWithPlainSearch(t *testing.T) {
+	each := func(tactic func(*systemChecker, network.Semantics)) func(*testing.T, *systemChecker) {
+		return func(_ *testing.T, c *systemChecker) {
+			for _, semantics := range buffered {
+				tactic(c, semantics)
+			}
+		}
+	}
+	for name, shortcut := range map[string]func(*testing.T, *systemChecker){
+		"commuting": func(_ *testing.T, c *systemChecker) { c.proveCommuting() },
+		"lag":       each(func(c *systemChecker, s network.Semantics) { c.lag(c.System(s), synchronisable) }),
+		"overflow":  each(func(c *systemChecker, s network.Semantics) { c.overflow(c.System(s), stuckFree) }),
+		"coherence": func(_ *testing.T, c *systemChecker) { c.define(); c.proveCoherent() },
+		"hub": func(t *testing.T, c *systemChecker) {
+			if c.checkHub(t.Context(), time.Now().Add(time.Hour)); c.definition.Answer == Yes {
+				c.definition = Definition{}
+				if c.define(); c.definition.Answer == No {
+					t.Error("the peers of a hub are not its projections: ", c.definition.Reason)
+				}
+			}
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			cases, claims, confirmed := 0, 0, 0
+			for source, peers := range variedSystems(t, 300) {
+				c := newSystemChecker(peers, testLimits)
+				if !c.Meter.Try(1<<20, c.Build) {
+					continue
+				}
+				cases++
+				shortcut(t, c)
+				for _, semantics := range buffered {
+					for _, q := range []question{synchronisable, stuckFree} {
+						claim := c.answers[semantics][q]
+						if claim.Answer == "" {
+							continue
+						}
+						claims++
+						if plain := plainSystemAnswer(c, semantics, q); plain == claim.Answer {
+							confirmed++
+						} else if plain != Unknown {
+							t.Fatalf("question %d under %s: %s (%s), but the plain search says %s\n%s", q, semantics, claim.Answer, claim.Reason, plain, source)
+						}
+					}
+				}
+			}
+			t.Logf("%d cases, %d answers, %d of them also settled by the plain search", cases, claims, confirmed)
+			if confirmed < cases/20 {
+				t.Error("too few answers were compared")
+			}
+		})
+	}
+}
+
+func TestEveryFaultOfASystemReplays(t *testing.T) {
+	t.Parallel()
+	tally := map[string]int{}
+	for source, peers := range variedSystems(t, 150) {
+		report := checkSystem(t, source, peers, Options{Memory: 2 << 20, Timeout: 1 << 40})
+		for _, semantics := range buffered {
+			tally[string(report.Semantics[semantics].Grade)]++
+			tally["stuck_free "+string(report.Semantics[semantics].StuckFree.Answer)]++
+			tally["all"]++
+		}
+	}
+	t.Log(tally)
+	if 50*tally[string(Undecided)] > tally["all"] || tally[string(Synchronisable)] == 0 || tally[string(Unsynchronisable)] == 0 {
+		t.Error("too many grades are unknown, or the cases are all alike")
+	}
+}
+
+func TestTheProjectionsOfAWideForkAreDecided(t *testing.T) {
+	for last, want := range map[string]Grade{"": Synchronisable, "c0 -> d: W0 -> Hub: more\n": Unsynchronisable} {
+		var fork, rest strings.Builder
+		var ends []string
+		for i := range 24 {
+			fmt.Fprintf(&fork, "a -> b%d: Hub -> W%[1]d: job\n", i)
+			fmt.Fprintf(&rest, "b%d -> c%[1]d: W%[1]d -> Hub: done\n", i)
+			ends = append(ends, fmt.Sprint("c", i))
+		}
+		source := "par {\n" + fork.String() + "}\n" + rest.String() + strings.Join(ends, " & ") + " -> e: Hub -> Boss: report\n" + last
+		report := checkSystem(t, "wide", projections(t, sample.Machine(t, source)), Options{Timeout: 1 << 40, Memory: 256 << 20})
+		if got := report.Semantics[network.P2P].Grade; got != want || report.Definition.Answer != Yes {
+			t.Errorf("got %s and %+v, want %s", got, report.Definition, want)
+		}
+	}
+}

@@ -1,0 +1,91 @@
+package verify
+
+import (
+	"slices"
+
+	"github.com/quadrille-editor/quadrille/engine/internal/explain"
+	"github.com/quadrille-editor/quadrille/engine/internal/model"
+	"github.com/quadrille-editor/quadrille/engine/internal/search"
+	"github.com/quadrille-editor/quadrille/engine/internal/system"
+	"github.com/quadrille-editor/quadrille/engine/network"
+)
+
+// The causes that only a peer system has.
+const (
+	UnreadyReceiver Cause = explain.UnreadyReceiver // a message is sent before its receiver is ready
+	RunsAhead       Cause = explain.RunsAhead       // a peer goes on while a message waits for it
+	UnusedHistory   Cause = explain.UnusedHistory   // a peer has a history that no rendezvous run uses
+)
+
+// refute settles a question with no, for a run that a search found.
+func (c *systemChecker) refute(sys *system.System, q question, result search.Result) {
+	if _, replays := sys.Replay(result.Run); !replays || c.answers[sys.Semantics].settled(q) {
+		return
+	}
+	var finding explain.Finding
+	if q == stuckFree {
+		finding = explain.Stuck(sys, c.Traces(), result.Run, result.Letter)
+	} else if trace := system.Trace(result.Run); len(model.Follow(c.Traces(), trace)) == len(trace) {
+		finding = explain.Unsynchronised(sys, c.Traces(), result.Run)
+	} else {
+		return
+	}
+	// The sentence's subject is the peer to show.
+	peer := c.Sender[finding.Letters[0]]
+	if finding.Cause == explain.Overtaking {
+		peer = c.Receiver[finding.Letters[0]]
+	}
+	c.settle(sys.Semantics, q, answer{Verdict: c.fault(sys, finding, peer, result.Run), run: result.Run})
+}
+
+// define looks for the shortest of all histories that no rendezvous run uses.
+func (c *systemChecker) define() {
+	if c.definition.Answer != "" {
+		return
+	}
+	c.Meter.Try(c.buildEffort(), func() {
+		var peer int32
+		var shortest []int32
+		for other := range int32(len(c.Peers)) {
+			if history, found := c.Unused(other); found && (shortest == nil || len(history) < len(shortest)) {
+				peer, shortest = other, history
+			}
+		}
+		if shortest == nil {
+			c.definition.Verdict = Verdict{Answer: Yes, Reason: "Every history of every peer is used by some rendezvous run."}
+			return
+		}
+		sys := c.System(network.Rendezvous)
+		run := system.InStep(network.Rendezvous, c.Showing(peer, shortest[:len(shortest)-1]))
+		definition := Definition{Verdict: c.fault(sys, explain.Unused(sys, peer, shortest), peer, run)}
+		for _, letter := range shortest {
+			step := system.Receive(letter)
+			if c.Sender[letter] == peer {
+				step = system.Send(letter)
+			}
+			definition.History = append(definition.History, c.Event(step))
+		}
+		c.definition = definition
+	})
+}
+
+// fault words a no, with the edges of one peer's machine that the sentence speaks of.
+func (c *systemChecker) fault(sys *system.System, finding explain.Finding, peer int32, run []system.Step) Verdict {
+	drawing := c.Machines[peer]
+	own := func(letters []int32) (numbers []int32) {
+		for _, letter := range letters {
+			if number := slices.Index(drawing.Letters, c.Letters[letter]); number >= 0 {
+				numbers = append(numbers, int32(number))
+			}
+		}
+		return numbers
+	}
+	verdict := Verdict{
+		Answer: No, Reason: finding.Text(), Cause: Cause(finding.Cause), Run: sys.Events(run), Peer: c.Peers[peer],
+		Edges: edgesOf(c.Meter, drawing, own(finding.Letters), own(sys.Histories(run)[peer])),
+	}
+	for _, span := range finding.Spans {
+		verdict.Spans = append(verdict.Spans, Span(span))
+	}
+	return verdict
+}
