@@ -33,6 +33,7 @@ type Problem struct {
 // An Outline is what the parser found in one version of a text.
 type Outline struct {
 	Version   int               `json:"version"`
+	Kind      syntax.Kind       `json:"kind"`
 	Title     string            `json:"title"`
 	Semantics network.Semantics `json:"semantics"`
 	Status    Status            `json:"status"`
@@ -41,12 +42,21 @@ type Outline struct {
 	Peers  []string `json:"peers"`
 	States []Range  `json:"states"`
 	Edges  []Range  `json:"edges"`
+	// Machines has the states and edges of a peer system, for each peer.
+	Machines []MachineOutline `json:"machines"`
+}
+
+// A MachineOutline says where the parts of one peer's machine stand in the text.
+type MachineOutline struct {
+	Peer   string  `json:"peer"`
+	States []Range `json:"states"`
+	Edges  []Range `json:"edges"`
 }
 
 func outlineOf(version int, doc *syntax.Document) Outline {
 	outline := Outline{
-		Version: version, Title: doc.Title, Semantics: doc.Semantics, Status: Invalid,
-		Errors: []Problem{}, Peers: []string{}, States: []Range{}, Edges: []Range{},
+		Version: version, Kind: doc.Kind, Title: doc.Title, Semantics: doc.Semantics, Status: Invalid,
+		Errors: []Problem{}, Peers: []string{}, States: []Range{}, Edges: []Range{}, Machines: []MachineOutline{},
 	}
 	if outline.Semantics == "" {
 		outline.Semantics = network.P2P
@@ -55,24 +65,22 @@ func outlineOf(version int, doc *syntax.Document) Outline {
 	for _, problem := range doc.Errors {
 		outline.Errors = append(outline.Errors, Problem{offsets.of(problem.Range), problem.Range.Start.Line, problem.Message})
 	}
-	if doc.Kind == syntax.System {
-		outline.Errors = append(outline.Errors, Problem{Line: 1, Message: "this is a peer system, and the editor shows only choreographies"})
-	}
 	if len(outline.Errors) > 0 {
 		return outline
 	}
 
-	drawing := doc.Drawings[0]
 	outline.Status = Ready
-	if len(drawing.Machine.Edges) == 0 {
+	if len(doc.RequireMessages()) > 0 {
 		outline.Status = Empty
 	}
-	outline.Peers = append(outline.Peers, drawing.Machine.Peers...)
-	for _, state := range drawing.States {
-		outline.States = append(outline.States, offsets.of(state))
-	}
-	for _, edge := range drawing.Edges {
-		outline.Edges = append(outline.Edges, offsets.of(edge))
+	for _, drawing := range doc.Drawings {
+		states, edges := offsets.all(drawing.States), offsets.all(drawing.Edges)
+		if doc.Kind == syntax.System {
+			outline.Peers = append(outline.Peers, drawing.Peer)
+			outline.Machines = append(outline.Machines, MachineOutline{drawing.Peer, states, edges})
+		} else {
+			outline.Peers, outline.States, outline.Edges = append(outline.Peers, drawing.Machine.Peers...), states, edges
+		}
 	}
 	return outline
 }
@@ -89,6 +97,14 @@ func utf16Offsets(text string) offsetTable {
 	}
 	table[len(text)] = units
 	return table
+}
+
+func (t offsetTable) all(ranges []syntax.Range) []Range {
+	converted := make([]Range, len(ranges))
+	for i, r := range ranges {
+		converted[i] = t.of(r)
+	}
+	return converted
 }
 
 func (t offsetTable) of(r syntax.Range) Range {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/quadrille-editor/quadrille/engine/project"
 	"github.com/quadrille-editor/quadrille/engine/render"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
 
 // A PeerPicture is one peer's machine, or why there is no picture of it.
@@ -18,8 +19,12 @@ type PeerPicture struct {
 	Error   string          `json:"error,omitempty"`
 }
 
-// Project draws a peer's projection in the named form. The text must be ready.
+// Project draws a peer's projection in the named form or, in a peer system, the peer as
+// it is drawn. The text must be ready.
 func (t *Text) Project(ctx context.Context, peer, form string) PeerPicture {
+	if t.Document.Kind == syntax.System {
+		return t.drawPeer(ctx, peer)
+	}
 	var projection project.Projection
 	err := t.compute(ctx, func(ctx context.Context) (err error) {
 		projection, err = t.project(ctx, peer, form)
@@ -49,19 +54,12 @@ func (t *Text) project(ctx context.Context, peer, form string) (project.Projecti
 	}
 }
 
-// Draw lays out a projection of the text.
+// Draw lays out a projection of the text, or a peer of a system.
 func (t *Text) Draw(ctx context.Context, projection project.Projection) PeerPicture {
-	mayStop := make([]bool, len(projection.Machine.States))
-	for _, state := range projection.MayStop {
-		mayStop[state] = true
+	if t.Document.Kind == syntax.System {
+		return t.drawPeer(ctx, projection.Name)
 	}
-	picture, err := t.service.layouts.Layout(ctx, render.Diagram{
-		Title:   "Projection of " + projection.Name,
-		Machine: projection.Machine,
-		Peer:    projection.Name,
-		Peers:   t.Outline.Peers,
-		MayStop: mayStop,
-	})
+	picture, err := t.service.layouts.Layout(ctx, render.FromProjection(projection, t.Outline.Peers))
 	return PeerPicture{Version: t.Outline.Version, Peer: projection.Name, Picture: picture, Error: errorText(err)}
 }
 

@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/quadrille-editor/quadrille/engine"
 	"github.com/quadrille-editor/quadrille/engine/machine"
 	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/project"
 	"github.com/quadrille-editor/quadrille/engine/simulate"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
 
 // A Script says which run to play.
@@ -64,7 +66,7 @@ func (t *Text) Play(ctx context.Context, script Script) (Run, error) {
 
 func (t *Text) play(ctx context.Context, script Script) (Run, error) {
 	limits := t.service.limits
-	simulator, err := simulate.New(ctx, t.choreography(), script.Semantics, limits.CheckMemory)
+	simulator, err := t.simulator(ctx, script.Semantics)
 	if err != nil {
 		return Run{}, err
 	}
@@ -86,6 +88,14 @@ func (t *Text) play(ctx context.Context, script Script) (Run, error) {
 	return run, nil
 }
 
+func (t *Text) simulator(ctx context.Context, semantics network.Semantics) (*simulate.Simulator, error) {
+	if t.Document.Kind == syntax.System {
+		return simulate.NewSystem(ctx, engine.Peers(t.Document), semantics, t.service.limits.CheckMemory)
+	}
+	return simulate.New(ctx, t.choreography(), semantics, t.service.limits.CheckMemory)
+}
+
+// offersIn finds none on the choreography of a peer system, whose marking is empty.
 func offersIn(frame simulate.Frame, choreography *machine.Machine, peers []project.Projection) []Offer {
 	offers := []Offer{}
 	for i, event := range frame.Enabled {

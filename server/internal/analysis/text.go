@@ -29,12 +29,14 @@ type Check struct {
 	Error    string        `json:"error,omitempty"`
 }
 
-// A Layout is the picture of one version. A text with no state has none.
+// A Layout is the picture of one version. A text with no state has none, and a peer
+// system has Machines instead.
 type Layout struct {
-	Version int             `json:"version"`
-	Picture *render.Picture `json:"picture,omitempty"`
-	Names   syntax.Names    `json:"names"`
-	Error   string          `json:"error,omitempty"`
+	Version  int             `json:"version"`
+	Picture  *render.Picture `json:"picture,omitempty"`
+	Names    syntax.Names    `json:"names,omitzero"`
+	Machines []MachineLayout `json:"machines,omitempty"`
+	Error    string          `json:"error,omitempty"`
 }
 
 // While returns a context that also ends when the text is replaced.
@@ -57,6 +59,9 @@ func (t *Text) check(publish func(Check)) {
 }
 
 func (t *Text) layout() Layout {
+	if t.Document.Kind == syntax.System {
+		return t.systemLayout()
+	}
 	layout := Layout{Version: t.Outline.Version, Names: t.Document.Names(0)}
 	if drawing := t.Document.Drawings[0]; len(drawing.States)+len(drawing.Notes) > 0 {
 		picture, err := t.service.Picture(t.current, t.Document)

@@ -1,7 +1,6 @@
-import type { Parts } from "../canvas";
 import { Signal } from "../core/signal";
 import type { Socket } from "../core/socket";
-import type { Check, Layout, Outline, Semantics } from "./messages";
+import type { Check, Layout, Outline, Place, Semantics } from "./messages";
 
 /** A quick check ends within this many milliseconds, so its progress never flickers by. */
 const progressDelay = 30;
@@ -17,13 +16,15 @@ export class Analysis {
   readonly layout = new Signal<Layout | null>(null);
   /** The semantics on show: the file's own, until the user picks another. */
   readonly semantics = new Signal<Semantics>("p2p");
+  /** The peer of a system whose machine is on the canvas, or "" for a choreography. */
+  readonly peer = new Signal("");
   /** Set while the text has been waiting a noticeable time for its first verdict. */
   readonly overdue = new Signal(false);
   /** Set while edits cannot reach the server, so that no answer about them will come. */
   readonly stalled = new Signal(false);
   /** The parts of the finding under the pointer, and those of the fault that a run has reached. */
-  readonly pointed = new Signal<Parts | null>(null);
-  readonly fault = new Signal<Parts | null>(null);
+  readonly pointed = new Signal<Place | null>(null);
+  readonly fault = new Signal<Place | null>(null);
 
   private progress: Check | null = null;
   private readonly parsed: (() => void)[] = [];
@@ -33,6 +34,10 @@ export class Analysis {
     socket.on("outline", (outline) => this.isNews(outline) && this.receiveOutline(outline));
     socket.on("check", (check) => this.isNews(check) && this.receiveCheck(check));
     socket.on("layout", (layout) => this.isNews(layout) && this.layout.set(layout));
+    this.pointed.onChange(() => this.peer.set(this.pointed.value?.peer ?? this.peer.value));
+    this.peer.onChange(() => {
+      for (const lit of [this.pointed, this.fault]) if (lit.value?.peer !== this.peer.value) lit.set(null);
+    });
     this.version.onChange(() => {
       this.pointed.set(null);
       this.overdueTimer ??= setTimeout(() => this.overdue.set(true), patience);
@@ -44,9 +49,14 @@ export class Analysis {
     return answer?.version === this.version.value;
   }
 
-  /** Reports whether the text on screen is known to be a choreography that can be checked and run. */
+  /** Reports whether the text on screen is known to be one that can be checked and run. */
   get ready(): boolean {
     return this.isCurrent(this.outline.value) && this.outline.value.status === "ready";
+  }
+
+  /** Reports whether the last good text was a peer system. */
+  get isSystem(): boolean {
+    return this.outline.value?.kind === "system";
   }
 
   /** Calls back once, when the outline of the text on screen next arrives. */
@@ -61,10 +71,16 @@ export class Analysis {
 
   private receiveOutline(outline: Outline): void {
     const before = this.outline.value;
-    // A half-typed line must not switch the semantics.
-    if (outline.status === "invalid" && before) outline.semantics = before.semantics;
+    // A half-typed line must not switch the semantics, or the kind of file.
+    if (outline.status === "invalid" && before)
+      Object.assign(outline, { semantics: before.semantics, kind: before.kind });
     if (outline.semantics !== before?.semantics) this.semantics.set(outline.semantics);
     this.outline.set(outline);
+    if (outline.status !== "invalid" && !outline.machines.some(({ peer }) => peer === this.peer.value)) {
+      // A renamed peer is where it was.
+      const place = before?.machines.findIndex(({ peer }) => peer === this.peer.value) ?? 0;
+      this.peer.set((outline.machines[place] ?? outline.machines[0])?.peer ?? "");
+    }
     if (outline.status !== "ready") this.answered(outline);
     if (this.isCurrent(outline)) for (const callback of this.parsed.splice(0)) callback();
   }

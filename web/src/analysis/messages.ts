@@ -1,4 +1,5 @@
-import type { Picture } from "../canvas";
+import type { Parts, Picture } from "../canvas";
+import type { Names } from "../draw/intent";
 
 export type Semantics = "rendezvous" | "p2p" | "queue" | "mailbox";
 
@@ -23,9 +24,15 @@ export interface Problem extends Range {
   line: number;
 }
 
+/** Parts of the choreography or, in a peer system, of one peer's machine. */
+export interface Place extends Parts {
+  peer?: string;
+}
+
 /** What the parser found in one version of the text. */
 export interface Outline {
   version: number;
+  kind: "choreography" | "system";
   title: string;
   semantics: Semantics;
   /** Only a "ready" text is checked. "empty" has no message yet. */
@@ -34,9 +41,12 @@ export interface Outline {
   peers: string[];
   states: Range[];
   edges: Range[];
+  /** A peer system has its states and edges here, for each peer. */
+  machines: { peer: string; states: Range[]; edges: Range[] }[];
 }
 
-export type Grade = "realisable" | "reordered" | "unrealisable" | "stuck" | "unknown";
+export type Grade =
+  "realisable" | "reordered" | "unrealisable" | "synchronisable" | "unsynchronisable" | "stuck" | "unknown";
 
 export interface Verdict {
   answer: "yes" | "no" | "unknown";
@@ -44,14 +54,18 @@ export interface Verdict {
   spans?: { text: string; strong?: boolean }[];
   cause?: string;
   edges?: number[];
+  /** In a peer system, whose machine has those edges. */
+  peer?: string;
   run?: RunEvent[];
 }
 
+/** A peer system has `synchronisable` in place of `realisable` and `implementable`. */
 export interface Verdicts {
   grade: Grade;
-  realisable: Verdict;
+  realisable?: Verdict;
+  synchronisable?: Verdict;
   stuck_free: Verdict;
-  implementable: Verdict;
+  implementable?: Verdict;
   remark?: string;
   pending?: boolean;
 }
@@ -69,6 +83,7 @@ export interface Warning {
   column: number;
   states?: number[];
   edges?: number[];
+  peer?: string;
   run?: RunEvent[];
 }
 
@@ -77,6 +92,7 @@ export interface Report {
   errors?: { message: string }[];
   warnings?: Warning[] | null;
   conditions?: { sequence: Condition; choice: Condition };
+  choreography_defined?: Verdict & { history?: RunEvent[] };
   semantics?: Partial<Record<Semantics, Verdicts>>;
 }
 
@@ -92,6 +108,8 @@ export interface Check {
 export interface Layout {
   version: number;
   picture?: Picture;
+  /** A peer system has a picture for each peer instead. */
+  machines?: { peer: string; picture: Picture; names: Names }[];
   /** Says why there is no picture. */
   error?: string;
 }

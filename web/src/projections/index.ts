@@ -20,7 +20,8 @@ export function mountProjections({ analysis, socket, panes }: Editor): void {
   const form = new Signal<Form>("machine");
   const cards = new PeerCards();
   const message = h("p", { class: "dock-message" }, "Each peer’s own machine appears here, once there is a message.");
-  element.append(formPicker(form), cards.element, message);
+  const picker = formPicker(form);
+  element.append(picker, cards.element, message);
 
   const request = (): void => {
     if (!analysis.ready) for (const card of cards.byPeer.values()) card.canvas.setStale(true);
@@ -34,6 +35,8 @@ export function mountProjections({ analysis, socket, panes }: Editor): void {
   let timer: number | undefined;
   watch([analysis.outline], () => {
     const status = analysis.outline.value?.status;
+    // The peers of a system are shown as they are drawn.
+    picker.hidden = analysis.isSystem;
     if (status === "empty") cards.setPeers([]);
     const none = cards.peers.length === 0;
     cards.element.hidden = none && status !== "ready";

@@ -12,8 +12,11 @@ export interface PeerPicture {
 declare module "../core/socket" {
   interface Outgoing {
     project: { version: number; form: Form; peers: string[] };
+    counterpart: { version: number };
   }
   interface Incoming {
     projection: PeerPicture & { version: number; form: Form };
+    /** A choreography's projections as a peer system, or a system's composition. */
+    counterpart: { version: number; text?: string; error?: string };
   }
 }

@@ -35,14 +35,16 @@ export class Machines {
     private readonly shown: Signal<boolean>,
   ) {
     const { analysis, canvas, socket } = editor;
-    canvas.onChoose((edge) => this.choose(undefined, edge));
+    canvas.onChoose((edge) => this.choose(analysis.peer.value || undefined, edge));
     socket.on("machine", (machine) => {
       if (!analysis.isCurrent(machine)) return;
       this.cards.byPeer.get(machine.peer)?.show(machine);
       this.pictured.set(machine.peer, machine.version);
       this.draw();
     });
-    watch([player.run, player.position, shown, analysis.layout, analysis.version], () => this.draw());
+    // A finding's run is watched on the peer at fault, until the user picks another.
+    player.run.onChange(() => analysis.peer.set(player.run.value?.finding?.parts.peer ?? analysis.peer.value));
+    watch([player.run, player.position, shown, analysis.layout, analysis.version, analysis.peer], () => this.draw());
   }
 
   /** Makes a card for each peer of the present text, and names those that lack a picture. */
@@ -67,11 +69,13 @@ export class Machines {
     const motion = position === this.lastPosition + 1 ? this.player.motionTime : 0;
     this.lastPosition = position;
 
-    mark(canvas, analysis.isCurrent(analysis.layout.value) ? frame : undefined, undefined, motion);
-    analysis.fault.set((frame && position === this.player.length && run?.finding?.parts) || null);
+    const onCanvas = analysis.peer.value || undefined;
+    const fault = frame && position === this.player.length ? run?.finding?.parts : undefined;
+    mark(canvas, analysis.isCurrent(analysis.layout.value) ? frame : undefined, onCanvas, motion);
+    analysis.fault.set(fault && fault.peer === onCanvas ? fault : null);
     for (const [peer, card] of this.cards.byPeer) {
       mark(card.canvas, this.pictured.get(peer) === run?.version ? frame : undefined, peer, motion);
-      fill(card.detail, frame?.peers.find(({ name }) => name === peer)?.may_stop && "may stop");
+      fill(card.detail, !run?.system && frame?.peers.find(({ name }) => name === peer)?.may_stop && "may stop");
       const buffers = this.buffers.get(peer);
       if (buffers && run && frame) fill(buffers, ...waiting(frame, peer, run.semantics));
     }

@@ -15,6 +15,8 @@ export interface Run {
   version: number;
   semantics: Semantics;
   frames: Frame[];
+  /** Set for a peer system, whose runs are held against its rendezvous traces. */
+  system?: boolean;
   /** The finding that this run shows. */
   finding?: Finding;
 }
@@ -145,7 +147,8 @@ export class Player {
     const { plan, version } = this.loading;
     this.loading.frames.push(...frames);
     if (!done) return;
-    const run = { version, semantics: plan.semantics, finding: plan.finding, frames: this.loading.frames };
+    const { semantics, finding } = plan;
+    const run = { version, semantics, finding, frames: this.loading.frames, system: this.analysis.isSystem };
     this.loading = null;
     if (error) {
       this.fail(plan, error);

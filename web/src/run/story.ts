@@ -33,7 +33,7 @@ function remarks(run: Run, frame: Frame, position: number): Child[] {
     departure &&
       callout(
         tone,
-        "The run leaves the choreography",
+        run.system ? "Rendezvous has no such trace" : "The run leaves the choreography",
         `${departure.sender} sends `,
         h("strong", {}, departure.label),
         ` to ${departure.receiver}. `,
@@ -43,7 +43,12 @@ function remarks(run: Run, frame: Frame, position: number): Child[] {
     finding && !frame.left && !frame.stuck && callout(tone, finding.title, ...sentenceOf(finding.sentence)),
     frame.repeats >= 0 &&
       callout("remark", "A loop", `All is as it was at step ${frame.repeats}, so these steps can repeat for ever.`),
-    ended && callout("good", "The run has ended", "No event is possible, and every peer may stop."),
+    ended &&
+      callout(
+        "good",
+        "The run has ended",
+        `No event is possible, and ${run.system ? "no message waits" : "every peer may stop"}.`,
+      ),
   ];
 }
 
@@ -79,7 +84,7 @@ function nextEvents(player: Player, run: Run, frame: Frame): Child[] {
       h("strong", {}, event.label),
       sending ? " to " : " from ",
       name(sending ? event.receiver : event.sender),
-      leaves && h("span", { class: "run-leaves" }, " (not allowed)"),
+      leaves && h("span", { class: "run-leaves" }, run.system ? " (not under rendezvous)" : " (not allowed)"),
     );
   };
   return [h("h2", {}, `Next, under ${run.semantics}`), ...frame.enabled.map(button)];

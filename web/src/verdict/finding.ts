@@ -1,5 +1,4 @@
-import type { RunEvent, Semantics, Verdict } from "../analysis/messages";
-import type { Parts } from "../canvas";
+import type { Place, RunEvent, Semantics, Verdict } from "../analysis/messages";
 import { type Child, h } from "../core/dom";
 import type { Editor } from "../core/editor";
 import { icon, playPath } from "../core/icon";
@@ -11,9 +10,9 @@ export interface Finding {
   tone: "fault" | "remark";
   title: string;
   sentence: NonNullable<Verdict["spans"]>;
-  parts: Parts;
+  parts: Place;
   run?: { semantics: Semantics; events: RunEvent[] };
-  /** The semantics under which it arises. A warning on the drawing has none. */
+  /** The semantics under which it arises. A warning on the drawing has none, and nor has a peer system's fault. */
   under?: Semantics;
 }
 
@@ -29,7 +28,7 @@ export function sentenceOf(spans: Finding["sentence"]): Child[] {
 }
 
 /** The listeners that light parts of the picture while an element is pointed at or has the focus. */
-export function lighting({ analysis }: Editor, parts: Parts): Record<string, () => void> {
+export function lighting({ analysis }: Editor, parts: Place): Record<string, () => void> {
   const light = (): void => {
     const any = parts.edges.length + parts.states.length > 0;
     analysis.pointed.set(any && analysis.isCurrent(analysis.check.value) ? parts : null);

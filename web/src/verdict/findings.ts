@@ -9,6 +9,9 @@ const causes: Record<string, string> = {
   overtaking: "One message overtakes another",
   "never-received": "A message is never received",
   deadlock: "A peer waits for ever",
+  "unready-receiver": "A message is sent before its receiver is ready",
+  "runs-ahead": "A peer goes on while a message waits for it",
+  "unused-history": "A peer has a history that rendezvous never uses",
 };
 
 const warningTitles: Record<string, string> = {
@@ -20,22 +23,37 @@ const warningTitles: Record<string, string> = {
 
 /** The faults under one semantics. That of `implementable` is left out, as it follows from the other two. */
 export function faultsOf(verdicts: Verdicts, semantics: Semantics): Finding[] {
-  const questions: [Verdict, string, string][] = [
+  const questions: [Verdict | undefined, string, string][] = [
     [verdicts.realisable, "realisable", "A run leaves the choreography"],
+    [verdicts.synchronisable, "synchronisable", "A run does what rendezvous cannot"],
     [verdicts.stuck_free, "stuck_free", "A run gets stuck"],
   ];
-  return questions
-    .filter(([verdict]) => verdict.answer === "no")
-    .map(([verdict, question, title]) => ({
-      key: title,
-      code: verdict.cause ?? question,
-      under: semantics,
-      tone: verdicts.grade === "reordered" ? "remark" : "fault",
-      title: causes[verdict.cause ?? ""] ?? title,
-      sentence: verdict.spans ?? [{ text: verdict.reason }],
-      parts: { edges: verdict.edges ?? [], states: [] },
-      run: verdict.run && { semantics, events: verdict.run },
-    }));
+  return questions.flatMap(([verdict, question, title]) =>
+    verdict?.answer === "no"
+      ? {
+          ...findingOf(verdict, question, title, semantics),
+          under: verdicts.synchronisable ? undefined : semantics,
+          tone: verdicts.grade === "reordered" ? "remark" : "fault",
+        }
+      : [],
+  );
+}
+
+/** Shows why a peer system is not choreography-defined. */
+export function unusedFinding(verdict: Verdict): Finding {
+  return findingOf(verdict, "choreography_defined", "Not choreography-defined", "rendezvous");
+}
+
+function findingOf(verdict: Verdict, question: string, title: string, semantics: Semantics): Finding {
+  return {
+    key: title,
+    code: verdict.cause ?? question,
+    tone: "remark",
+    title: causes[verdict.cause ?? ""] ?? title,
+    sentence: verdict.spans ?? [{ text: verdict.reason }],
+    parts: { edges: verdict.edges ?? [], states: [], peer: verdict.peer },
+    run: verdict.run && { semantics, events: verdict.run },
+  };
 }
 
 export function warningFinding(warning: Warning, index: number): Finding {
@@ -45,7 +63,7 @@ export function warningFinding(warning: Warning, index: number): Finding {
     tone: isStranded(warning) ? "fault" : "remark",
     title: warningTitles[warning.code] ?? "Warning",
     sentence: [{ text: warning.message }],
-    parts: { edges: warning.edges ?? [], states: warning.states ?? [] },
+    parts: { edges: warning.edges ?? [], states: warning.states ?? [], peer: warning.peer },
     run: warning.run && { semantics: "rendezvous", events: warning.run },
   };
 }

@@ -6,6 +6,8 @@ export const gradeTitles: Record<Grade, string> = {
   realisable: "Realisable",
   reordered: "Only the order differs",
   unrealisable: "Not realisable",
+  synchronisable: "Synchronisable",
+  unsynchronisable: "Not synchronisable",
   stuck: "Can get stuck",
   unknown: "Undecided",
 };
@@ -37,6 +39,7 @@ export function shownVerdicts(analysis: Analysis, semantics: Semantics): Verdict
   return shownReport(analysis)?.semantics?.[semantics];
 }
 
+/** A peer of a system may stop anywhere, so there a stranded token is only a warning. */
 export function isStranded(warning: Warning): boolean {
-  return warning.code === "stranded-token";
+  return warning.code === "stranded-token" && !warning.peer;
 }

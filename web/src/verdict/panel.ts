@@ -1,9 +1,10 @@
-import type { Condition, Grade, Problem, Report, Verdicts } from "../analysis/messages";
+import type { Condition, Grade, Problem, Report, Verdict, Verdicts } from "../analysis/messages";
 import { byId, type Child, count, fill, h } from "../core/dom";
 import type { Editor } from "../core/editor";
 import { watch } from "../core/signal";
+import { counterpartButton } from "../projections/counterpart";
 import { findingCard, lighting } from "./finding";
-import { faultsOf, warningFinding } from "./findings";
+import { faultsOf, unusedFinding, warningFinding } from "./findings";
 import { checkFailure, isStranded, shownReport } from "./grade";
 import { gradeList } from "./grades";
 
@@ -12,6 +13,7 @@ const longestList = 50;
 
 const summaries: Partial<Record<Grade, string>> = {
   realisable: "Peers built from this drawing send only what it allows, and never get stuck.",
+  synchronisable: "The peers send only what they could under rendezvous, and every message can be received.",
   unknown: "The search found no fault, but it could not finish.",
 };
 
@@ -19,7 +21,7 @@ const summaries: Partial<Record<Grade, string>> = {
 export function mountPanel(editor: Editor): void {
   const { analysis } = editor;
   const body = h("div", { class: "findings-body" });
-  byId("findings").append(gradeList(analysis), body);
+  byId("findings").append(gradeList(analysis), body, counterpartButton(editor));
 
   let shown = "";
   watch([analysis.outline, analysis.check, analysis.semantics, analysis.overdue], () => {
@@ -29,7 +31,7 @@ export function mountPanel(editor: Editor): void {
     const verdicts = report?.semantics?.[analysis.semantics.value];
     const failure = checkFailure(analysis);
     const inputs = [outline?.status, outline?.errors, failure, analysis.semantics.value, verdicts];
-    const next = JSON.stringify([...inputs, report?.warnings, report?.conditions]);
+    const next = JSON.stringify([...inputs, report?.warnings, report?.conditions, report?.choreography_defined]);
     if (next === shown) return;
     shown = next;
 
@@ -88,6 +90,7 @@ function reportSections(editor: Editor, report: Report, verdicts: Verdicts | und
         verdicts.remark && note(verdicts.remark),
         answers(verdicts),
       ),
+    report.choreography_defined && definition(editor, report.choreography_defined),
     others.length > 0 && section("Warnings", ...cards(others)),
     report.conditions &&
       section(
@@ -102,6 +105,19 @@ function reportSections(editor: Editor, report: Report, verdicts: Verdicts | und
   ];
 }
 
+function definition(editor: Editor, verdict: Verdict): HTMLElement {
+  return section(
+    "Choreography-defined",
+    verdict.answer === "no"
+      ? findingCard(editor, unusedFinding(verdict))
+      : h(
+          "p",
+          {},
+          verdict.answer === "yes" ? "Yes: each peer is its projection from the composition." : verdict.reason,
+        ),
+  );
+}
+
 function disclosure(name: string, value: string, ...children: Child[]): HTMLElement {
   return h(
     "details",
@@ -112,17 +128,24 @@ function disclosure(name: string, value: string, ...children: Child[]): HTMLElem
 }
 
 function answers(verdicts: Verdicts): HTMLElement {
-  const questions = [
-    { name: "Keeps to the drawing", ...verdicts.realisable },
-    { name: "Never gets stuck", ...verdicts.stuck_free },
+  const questions: [string, Verdict | undefined][] = [
+    ["Keeps to the drawing", verdicts.realisable],
+    ["Keeps to its rendezvous traces", verdicts.synchronisable],
+    ["Never gets stuck", verdicts.stuck_free],
     // This question gives no credit to parallel messages that cross, so it would mislead beside "Realisable".
-    ...(verdicts.grade === "realisable" ? [] : [{ name: "Implementable", ...verdicts.implementable }]),
+    ["Implementable", verdicts.grade === "realisable" ? undefined : verdicts.implementable],
   ];
   return h(
     "div",
     {},
-    ...questions.map(({ name, answer, reason }) =>
-      disclosure(name, verdicts.pending && answer === "unknown" ? "checking…" : answer, note(reason)),
+    ...questions.map(
+      ([name, verdict]) =>
+        verdict &&
+        disclosure(
+          name,
+          verdicts.pending && verdict.answer === "unknown" ? "checking…" : verdict.answer,
+          note(verdict.reason),
+        ),
     ),
   );
 }

@@ -1,0 +1,33 @@
+import { fill, h } from "../core/dom";
+import type { Editor } from "../core/editor";
+import { watch } from "../core/signal";
+import { createDiagram } from "../sync/api";
+
+/** Opens, as a new diagram, a choreography's projections or a peer system's composition. */
+export function counterpartButton({ analysis, socket, commands }: Editor): HTMLElement {
+  const button = h("button", { type: "button", class: "button" });
+  const element = h("div", { class: "counterpart" }, button);
+  const setBusy = (busy: boolean): void => button.setAttribute("aria-busy", String(busy));
+
+  button.onclick = () => {
+    setBusy(true);
+    socket.send("counterpart", { version: analysis.version.value });
+  };
+  // An edit, or a lost connection, drops the request.
+  watch([analysis.outline, socket.state], () => {
+    element.hidden = analysis.outline.value?.status !== "ready";
+    fill(button, analysis.isSystem ? "Open the composition" : "Open the projections as a system");
+    setBusy(false);
+  });
+  socket.on("counterpart", async ({ text, error }) => {
+    const what = analysis.isSystem ? "The composition" : "The projections";
+    try {
+      if (text) location.assign(await createDiagram(text));
+      else commands.emit("notify", `${what} cannot be opened: ${error}.`);
+    } catch (failure) {
+      commands.emit("notify", `${what} cannot be opened. ${failure instanceof Error ? failure.message : ""}`);
+    }
+    setBusy(false);
+  });
+  return element;
+}
