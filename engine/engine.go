@@ -40,6 +40,7 @@ type Report struct {
 	Conditions *verify.Conditions                    `json:"conditions,omitempty"`
 	Defined    *verify.Definition                    `json:"choreography_defined,omitempty"`
 	Semantics  map[network.Semantics]verify.Verdicts `json:"semantics,omitempty"`
+	Sizes      *verify.Sizes                         `json:"sizes,omitempty"`
 	// Explored counts the states that the searches have visited.
 	Explored int `json:"-"`
 }
@@ -64,7 +65,8 @@ func Check(ctx context.Context, name string, doc *syntax.Document, options verif
 	locate := func(found verify.Report) Report {
 		report := Report{
 			File: name, Kind: doc.Kind, Title: doc.Title, Warnings: problems(doc.Warnings),
-			Conditions: found.Conditions, Defined: found.Definition, Semantics: found.Semantics, Explored: found.Explored,
+			Conditions: found.Conditions, Defined: found.Definition, Semantics: found.Semantics,
+			Sizes: found.Sizes, Explored: found.Explored,
 		}
 		for _, warning := range found.Warnings {
 			report.Warnings = append(report.Warnings, locateWarning(*drawings[warning.Peer], warning))
@@ -74,6 +76,9 @@ func Check(ctx context.Context, name string, doc *syntax.Document, options verif
 	var forward func(verify.Report)
 	if progress != nil {
 		forward = func(found verify.Report) { progress(locate(found)) }
+	}
+	if doc.AnySize() != nil {
+		return locate(checkEverySize(ctx, doc, options, forward))
 	}
 	if doc.Kind == syntax.System {
 		return locate(verify.CheckSystem(ctx, Peers(doc), options, forward))

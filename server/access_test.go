@@ -160,6 +160,7 @@ var messageTable = []struct {
 	{"intent", object{"id": 1, "version": 2}, editors, "answer", false},
 	{"project", object{"version": 2, "form": "machine", "peers": []string{"Client"}}, followers, "projection", false},
 	{"counterpart", object{"version": 2}, followers, "counterpart", false},
+	{"fold", object{"version": 2}, followers, "folded", false},
 	{"play", object{"version": 2, "semantics": "p2p"}, followers, "frames", false},
 	{"repair", object{"version": 2, "semantics": "p2p"}, followers, "offers", false},
 	{"draft", object{"version": 9, "text": "a -> b"}, nil, "", false},

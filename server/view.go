@@ -63,7 +63,7 @@ func (s *site) roomSocket(v visit) error {
 	}
 	room, release := s.rooms.Open(v.access.Diagram)
 	defer release()
-	features := []live.Feature{live.Shared(room, v.access, version), live.Projections, live.Runs, live.Repairs}
+	features := []live.Feature{live.Shared(room, v.access, version), live.Projections, live.Folds, live.Runs, live.Repairs}
 	if v.link.Role == link.Edit {
 		features = append(features, live.Intents)
 	}

@@ -16,10 +16,11 @@ import (
 
 // inputFlags is embedded by every command that reads a file.
 type inputFlags struct {
-	MaxFileSize byteSize `default:"64MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
-	MaxEdges    positive `default:"1000000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
-	MaxNesting  positive `default:"200" placeholder:"N" help:"Refuse an imported file whose blocks nest deeper (default: ${default})."`
-	Diagram     string   `placeholder:"N" help:"Of several diagrams in a file, take the one with this number or name."`
+	Set         sizeFlags `mapsep:"," placeholder:"NAME=SIZE" help:"Give a parameter of the file another value: a number, or any."`
+	MaxFileSize byteSize  `default:"64MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
+	MaxEdges    positive  `default:"1000000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
+	MaxNesting  positive  `default:"200" placeholder:"N" help:"Refuse an imported file whose blocks nest deeper (default: ${default})."`
+	Diagram     string    `placeholder:"N" help:"Of several diagrams in a file, take the one with this number or name."`
 }
 
 // read parses or imports a file, or standard input for "-". A file that cannot be
@@ -61,6 +62,7 @@ func (f inputFlags) parse(name string, source []byte) convert.File {
 		Nesting: int(f.MaxNesting),
 		Diagram: f.Diagram,
 	})
+	file.Document = f.Set.apply(file.Document)
 	for i, problem := range file.Document.Errors {
 		file.Document.Errors[i].Message += limitFlags[problem.Code]
 	}

@@ -23,7 +23,8 @@ type pictureCommands struct {
 
 type renderCommand struct {
 	File          string           `arg:"" help:"The file to draw, or - for standard input."`
-	Peer          string           `help:"Draw this peer's own machine." placeholder:"P"`
+	Peer          string           `help:"Draw this peer's own machine." placeholder:"P" xor:"view"`
+	Fold          bool             `help:"Draw one branch for each family of peers." xor:"view"`
 	LayoutTimeout positiveDuration `default:"60s" placeholder:"TIME" help:"Give up on a layout after this long (default: ${default})."`
 	Budget        budgetFlags      `embed:""`
 	Input         inputFlags       `embed:""`
@@ -37,7 +38,8 @@ the projection that --peer needs.
 Examples:
 
 	quadrille render order.chor > order.svg
-	quadrille render order.chor --peer Shop > shop.svg`
+	quadrille render order.chor --peer Shop > shop.svg
+	quadrille render workers.chor --set n=64 --fold > workers.svg`
 }
 
 func (c *renderCommand) Run(ctx context.Context) error {
@@ -70,6 +72,9 @@ func (c *renderCommand) Run(ctx context.Context) error {
 }
 
 func (c *renderCommand) diagrams(ctx context.Context, doc *syntax.Document) ([]render.Diagram, error) {
+	if c.Fold && doc.HasFamilies() {
+		return foldedDiagrams(doc), nil
+	}
 	var diagrams []render.Diagram
 	for i := range doc.Drawings {
 		diagrams = append(diagrams, render.FromDocument(doc, i))

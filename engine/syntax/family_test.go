@@ -78,9 +78,9 @@ func checkFamilies(t *testing.T, doc *Document) {
 	if expanded := doc.Expanded(); len(expanded.Errors) > 0 || expanded.HasFamilies() || len(doc.Drawings) > 0 && meaning(expanded) != meaning(doc) {
 		t.Fatalf("%q was written out as %q, with errors %v", doc.Text, expanded.Text, expanded.Errors)
 	}
-	for i, drawing := range doc.Drawings {
-		folding := doc.Fold(i)
-		for edge, e := range drawing.Machine.Edges {
+	if foldings := doc.Fold(); len(foldings) > 0 {
+		folding := foldings[0]
+		for edge, e := range doc.Drawings[0].Machine.Edges {
 			if folding.Drawing.Machine.Edges[folding.Edges[edge]].Target != folding.States[e.Target] {
 				t.Fatalf("folding %q moved edge %d", doc.Text, edge)
 			}
@@ -271,7 +271,7 @@ func TestFamilyOfBlocks(t *testing.T) {
 	if got := relations(doc.Drawings[2].Machine); got != "a|b|Worker[2]|Hub|ask" || len(doc.Drawings[2].Notes) != 1 {
 		t.Errorf("Worker[2] has %q", got)
 	}
-	if folded := doc.Fold(2).Drawing; folded.Peer != "Worker[i]" || relations(folded.Machine) != "a|b|Worker[i]|Hub|ask" {
+	if folded := doc.Fold()[1].Drawing; len(doc.Fold()) != 2 || folded.Peer != "Worker[i]" || relations(folded.Machine) != "a|b|Worker[i]|Hub|ask" {
 		t.Errorf("folded, %s has %q", folded.Peer, relations(folded.Machine))
 	}
 	checkFamilies(t, doc)
@@ -292,7 +292,7 @@ func TestFold(t *testing.T) {
 		}
 		return lines
 	}
-	folding := mustSet(t, mustParse(t, scatter), "n", "16").Fold(0)
+	folding := mustSet(t, mustParse(t, scatter), "n", "16").Fold()[0]
 	want := []string{
 		"[start] busy[i] Hub -> Worker[i]: job [urgent] (all 16 in parallel)",
 		"[busy[i]] done[i] Worker[i] -> Hub: result (Within a minute)",
@@ -302,7 +302,7 @@ func TestFold(t *testing.T) {
 		t.Errorf("got %q, with peers %q", got, folding.Peers)
 	}
 	for size, note := range map[string]string{"any": "one of any number", "5": "one of 5"} {
-		got := describe(mustParse(t, "parameter n = "+size+"\nindex i in 1..n\nidle -> s[1,i]: C[i] -> S: ask\ns[1,i] -> s[2,i]: S -> C[i]: answer").Fold(0))
+		got := describe(mustParse(t, "parameter n = "+size+"\nindex i in 1..n\nidle -> s[1,i]: C[i] -> S: ask\ns[1,i] -> s[2,i]: S -> C[i]: answer").Fold()[0])
 		if want := []string{"[idle] s[1,i] C[i] -> S: ask (" + note + ")", "[s[1,i]] s[2,i] S -> C[i]: answer"}; !slices.Equal(got, want) {
 			t.Errorf("got %q", got)
 		}

@@ -20,14 +20,27 @@ type Folding struct {
 	States, Edges []int
 }
 
-// Fold folds one of the drawings of a document that has no errors.
-func (d *Document) Fold(drawing int) Folding {
-	full := &d.Drawings[drawing]
-	f := folder{doc: d, full: full, places: map[string]int{}}
-	f.Drawing.Peer, f.Peers = d.families.block(full.Peer), d.peers()
-	for place, peer := range f.Peers {
-		f.places[peer] = place
+// Fold folds a document that has no errors. In a system, the first member's drawing
+// stands for all those of its block.
+func (d *Document) Fold() []Folding {
+	peers, places := d.peers(), map[string]int{}
+	for place, peer := range peers {
+		places[peer] = place
 	}
+	var foldings []Folding
+	for i := range d.Drawings {
+		full := &d.Drawings[i]
+		block := d.families.block(full.Peer)
+		if i == 0 || block != foldings[len(foldings)-1].Drawing.Peer {
+			f := folder{Folding: Folding{Drawing: Drawing{Peer: block}, Peers: peers}, doc: d, full: full, places: places}
+			foldings = append(foldings, f.fold())
+		}
+	}
+	return foldings
+}
+
+func (f *folder) fold() Folding {
+	full := f.full
 	for _, name := range full.Machine.States {
 		f.States = append(f.States, f.builder.State(f.stateName(name)))
 	}
@@ -47,7 +60,7 @@ type folder struct {
 	doc     *Document
 	full    *Drawing
 	builder machine.Builder
-	// places has the place in Peers of each peer that still holds its own.
+	// places has the place of each name in Peers.
 	places map[string]int
 }
 

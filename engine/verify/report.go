@@ -85,6 +85,7 @@ type Verdict struct {
 	Edges []int           `json:"edges,omitempty"` // the edges that the reason speaks of
 	Peer  string          `json:"peer,omitempty"`  // in a peer system, whose machine has those edges
 	Run   []network.Event `json:"run,omitzero"`
+	Size  int             `json:"size,omitempty"` // in a family of any size, how many members the run has
 }
 
 // Verdicts are the answers under one semantics. A peer system has Synchronisable in
@@ -173,6 +174,8 @@ type Report struct {
 	// Definition is set for a peer system alone.
 	Definition *Definition
 	Semantics  map[network.Semantics]Verdicts
+	// Sizes is set for a family of any size alone.
+	Sizes *Sizes
 	// Explored counts the states that the searches have visited so far.
 	Explored int
 }

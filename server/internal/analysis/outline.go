@@ -32,12 +32,14 @@ type Problem struct {
 
 // An Outline is what the parser found in one version of a text.
 type Outline struct {
-	Version   int               `json:"version"`
-	Kind      syntax.Kind       `json:"kind"`
-	Title     string            `json:"title"`
-	Semantics network.Semantics `json:"semantics"`
-	Status    Status            `json:"status"`
-	Errors    []Problem         `json:"errors"`
+	Version    int               `json:"version"`
+	Kind       syntax.Kind       `json:"kind"`
+	Title      string            `json:"title"`
+	Semantics  network.Semantics `json:"semantics"`
+	Status     Status            `json:"status"`
+	Errors     []Problem         `json:"errors"`
+	Parameters []Parameter       `json:"parameters"`
+	Foldable   bool              `json:"foldable"`
 	// The remaining lists are empty for an invalid text.
 	Peers  []string `json:"peers"`
 	States []Range  `json:"states"`
@@ -62,6 +64,7 @@ func outlineOf(version int, doc *syntax.Document) Outline {
 		outline.Semantics = network.P2P
 	}
 	offsets := utf16Offsets(doc.Text)
+	outline.Parameters, outline.Foldable = parametersOf(doc, offsets), foldable(doc)
 	for _, problem := range doc.Errors {
 		outline.Errors = append(outline.Errors, Problem{offsets.of(problem.Range), problem.Range.Start.Line, problem.Message})
 	}

@@ -27,6 +27,7 @@ var order = []string{
 	"request-reply", "two-phase-commit", "buy-or-return",
 	"gift-wrap", "file-upload", "two-reporters",
 	"forgotten-branch", "oauth-login", "paper-review-repaired",
+	"paper-review-n", "any-clients", "polling-server",
 }
 
 // An Example is one choreography of the gallery.

@@ -1,4 +1,5 @@
 import type { ElementLike } from "diagram-js/lib/model/Types";
+import { Signal } from "../core/signal";
 import { type Services, startDiagram } from "./adapter";
 import { staleBadge, zoomControls } from "./controls";
 import { Minimap } from "./minimap";
@@ -24,6 +25,8 @@ const aboveTheTokens = 20;
 /** A picture of one machine, in diagram-js. It fills its container. */
 export class DiagramCanvas {
   readonly frame = document.createElement("div");
+  /** What showMarking was last given, for a picture that follows this one. */
+  readonly marking = new Signal<{ marking: Marking | null; milliseconds: number }>({ marking: null, milliseconds: 0 });
   private readonly badge = staleBadge();
   private readonly services: Services;
   private readonly scene: Scene;
@@ -152,6 +155,7 @@ export class DiagramCanvas {
   showMarking(marking: Marking | null, milliseconds = 0): void {
     const duration = matchMedia("(prefers-reduced-motion: reduce)").matches ? 0 : milliseconds;
     this.tokens.show(marking, duration);
+    this.marking.set({ marking, milliseconds });
     const states = this.scene.picture?.states ?? [];
     const active = marking?.tokens?.flatMap((token) => states[token.state] ?? []);
     const watched = active ?? states.filter((state) => state.entry);

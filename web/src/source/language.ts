@@ -1,5 +1,6 @@
 import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
+import { declarationToken, subscripts } from "../family/tokens";
 
 // Highlighting only: the server's parser alone decides what a text means.
 
@@ -11,11 +12,12 @@ interface LineState {
   keyword: string;
 }
 
-const keywords = /^(?:choreography|system|peers?|semantics|initial|state|par|position|note|slide|step|send|receive)$/;
+const keywords =
+  /^(?:choreography|system|peers?|semantics|initial|state|par|parameter|index|position|note|slide|step|send|receive)$/;
 const name = /^[\p{L}\p{M}\p{N}_.]+/u;
 const quoted = /^"(?:[^"\\]|\\.)*"?/;
 const sign = /^(?:->|[→&!?{},])/;
-const edgeAhead = /^\s*(?:->|→|&)/;
+const edgeAhead = /^\s*(?:->|→|&)|^\[/;
 
 function lineStart(): LineState {
   return { colons: 0, started: false, keyword: "" };
@@ -33,15 +35,22 @@ function token(stream: StringStream, line: LineState): string | null {
     if (!stream.match(quoted)) stream.match(/^\S+/);
     return line.keyword ? null : "labelName";
   }
+  const declaration = declarationToken(stream, line.keyword);
+  if (declaration) return declaration;
+  if (stream.match(subscripts)) return "variableName";
   if (stream.eat(":")) {
     line.colons++;
     return "punctuation";
   }
   if (stream.match(sign)) return "punctuation";
   const peer = line.keyword ? line.keyword === "peers" : line.colons === 1;
-  if (stream.match(quoted)) return peer ? "typeName" : null;
+  if (peer && (stream.match(quoted) || stream.match(name))) {
+    stream.match(subscripts);
+    return "typeName";
+  }
+  if (stream.match(quoted)) return null;
   if (stream.match(name)) {
-    if (!first || stream.match(edgeAhead, false)) return peer ? "typeName" : null;
+    if (!first || stream.match(edgeAhead, false)) return null;
     line.keyword = stream.current().toLowerCase();
     return keywords.test(line.keyword) ? "keyword" : null;
   }
@@ -61,6 +70,7 @@ export const chor = [
       { tag: tags.comment, class: "chor-comment" },
       { tag: tags.keyword, class: "chor-keyword" },
       { tag: tags.punctuation, class: "chor-sign" },
+      { tag: tags.variableName, class: "chor-index" },
       { tag: tags.labelName, class: "chor-label" },
     ]),
   ),

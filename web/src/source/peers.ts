@@ -2,6 +2,7 @@ import { syntaxTree } from "@codemirror/language";
 import { Facet, RangeSetBuilder } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { peerClass } from "../canvas";
+import { placeOfPeer } from "../family/tokens";
 
 /** The peers of the last valid text, in the order that gives out their colours. */
 export const knownPeers = Facet.define<string[], string[]>({ combine: (lists) => lists.flat() });
@@ -14,12 +15,7 @@ export const peerColours = EditorView.decorations.of((view): DecorationSet => {
     ...view.viewport,
     enter: ({ name, from, to }) => {
       if (name !== "typeName") return;
-      const index = peers.indexOf(
-        view.state
-          .sliceDoc(from, to)
-          .replace(/^"(.*)"$/, "$1")
-          .normalize(),
-      );
+      const index = placeOfPeer(peers, view.state.sliceDoc(from, to));
       if (index >= 0) marks.add(from, to, Decoration.mark({ class: peerClass(index) }));
     },
   });

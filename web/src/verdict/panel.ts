@@ -2,6 +2,7 @@ import type { Condition, Grade, Problem, Report, Verdict, Verdicts } from "../an
 import { byId, type Child, count, fill, h } from "../core/dom";
 import type { Editor } from "../core/editor";
 import { watch } from "../core/signal";
+import { sizesNote } from "../family/note";
 import { counterpartButton } from "../projections/counterpart";
 import { findingCard, lighting } from "./finding";
 import { faultsOf, unusedFinding, warningFinding } from "./findings";
@@ -79,13 +80,15 @@ function reportSections(editor: Editor, report: Report, verdicts: Verdicts | und
   const others = warnings.filter((warning) => !isStranded(warning));
   const cards = (list: typeof warnings): Child[] =>
     listed(list, (warning, i) => findingCard(editor, warningFinding(warning, i)));
-  const summary = verdicts && !verdicts.pending && summaries[verdicts.grade];
+  const summary =
+    verdicts && !verdicts.pending && !(report.sizes && verdicts.grade === "unknown") && summaries[verdicts.grade];
   return [
     stranded.length > 0 && section("A fault in the drawing", ...cards(stranded)),
     verdicts &&
       section(
         `Under ${semantics}`,
         summary && h("p", {}, summary),
+        report.sizes && sizesNote(report.sizes, verdicts),
         ...faultsOf(verdicts, semantics).map((finding) => findingCard(editor, finding)),
         verdicts.remark && note(verdicts.remark),
         answers(verdicts),

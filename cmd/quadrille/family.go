@@ -1,0 +1,40 @@
+package main
+
+import (
+	"github.com/quadrille-editor/quadrille/engine/render"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+)
+
+// sizeFlags are the values that --set gives to parameters.
+type sizeFlags map[string]string
+
+// apply returns the document as if its text had these values.
+func (s sizeFlags) apply(doc *syntax.Document) *syntax.Document {
+	if len(s) == 0 {
+		return doc
+	}
+	start := syntax.Position{Line: 1, Column: 1}
+	problem := syntax.Problem{Code: "unknown-parameter", Range: syntax.Range{Start: start, End: start}}
+	// One of several files may well have no family.
+	if len(doc.Parameters) == 0 {
+		problem.Message = "the file has no parameter, so --set changes nothing"
+		doc.Warnings = append(doc.Warnings, problem)
+		return doc
+	}
+	sized, err := doc.With(s)
+	if err != nil {
+		problem.Message, problem.Range = "--set: "+err.Error(), doc.Parameters[0].Range
+		doc.Errors = append(doc.Errors, problem)
+		return doc
+	}
+	return sized
+}
+
+// foldedDiagrams has one diagram for a choreography, and one for each block of a system.
+func foldedDiagrams(doc *syntax.Document) []render.Diagram {
+	var diagrams []render.Diagram
+	for _, folding := range doc.Fold() {
+		diagrams = append(diagrams, render.FromFolding(doc, folding))
+	}
+	return diagrams
+}
