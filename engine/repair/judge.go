@@ -2,6 +2,7 @@ package repair
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/quadrille-editor/quadrille/engine/internal/automaton"
@@ -20,30 +21,58 @@ type judge struct {
 	semantics network.Semantics
 	memory    int64
 	original  *model.Model
-	traces    *automaton.Automaton
+	// traces is the original's minimal automaton, or nil while that is too large.
+	traces *automaton.Automaton
 }
+
+const (
+	// cheapEffort builds the automaton of a fork of a few branches.
+	cheapEffort = 1 << 20
+	anyEffort   = math.MaxInt64 / 2
+)
 
 func newJudge(ctx context.Context, m *machine.Machine, semantics network.Semantics, memory int64) (*judge, error) {
 	j, meter := &judge{ctx: ctx, semantics: semantics, memory: memory}, budget.New(memory)
-	err := meter.Run(ctx, func() {
-		j.original = model.New(meter, firing.ArrowsOf(m))
-		j.traces = j.original.Minimal(model.Everyone)
-	})
-	return j, err
+	err := meter.Run(ctx, func() { j.original = model.New(meter, firing.ArrowsOf(m)) })
+	if err != nil {
+		return nil, err
+	}
+	if j.original.Shape.Safe && j.original.Shape.Forks {
+		return j, j.buildTraces(cheapEffort)
+	}
+	return j, j.buildTraces(anyEffort)
 }
 
-func (j *judge) accepts(m *machine.Machine) bool {
-	return j.sound(m) && j.keepsTraces(m)
+// buildTraces leaves traces nil if the effort or the memory is not enough.
+func (j *judge) buildTraces(effort int64) error {
+	meter := j.original.Meter
+	return meter.Run(j.ctx, func() {
+		if !meter.Try(effort, func() { j.traces = j.original.Minimal(model.Everyone) }) {
+			j.original.Forget()
+		}
+	})
+}
+
+func (j *judge) accepts(p plan) bool {
+	return j.acceptsDrawn(p, p.machine())
+}
+
+// acceptsDrawn judges a machine that is meant to be the plan's.
+func (j *judge) acceptsDrawn(p plan, m *machine.Machine) bool {
+	if j.traces == nil {
+		return j.plainlyKeepsTraces(p, m) && j.sound(m)
+	}
+	return j.sound(m) && j.keepsTraces(m) == verify.Yes
 }
 
 func (j *judge) sound(m *machine.Machine) bool {
 	return verify.Sound(j.ctx, m, j.semantics, j.memory) == verify.Yes
 }
 
-// keepsTraces reports whether a drawing, with the added messages hidden, has the original's
+// keepsTraces says whether a drawing, with the added messages hidden, has the original's
 // traces and complete traces.
-func (j *judge) keepsTraces(m *machine.Machine) (same bool) {
-	meter := budget.New(j.memory)
+func (j *judge) keepsTraces(m *machine.Machine) verify.Answer {
+	meter, same := budget.New(j.memory), verify.Unknown
 	letters := projection.LettersOf(j.original.Alphabet, m)
 	err := meter.Run(j.ctx, func() {
 		// Added messages multiply the configurations of a fork, but not without end.
@@ -55,16 +84,20 @@ func (j *judge) keepsTraces(m *machine.Machine) (same bool) {
 				moves, oldMoves := hidden.Moves(state), j.traces.Moves(old)
 				if hidden.MayStop(state) != j.traces.MayStop(old) ||
 					!slices.EqualFunc(moves, oldMoves, func(a, b automaton.Move) bool { return a.Letter == b.Letter }) {
+					same = verify.No
 					return
 				}
 				for i, move := range moves {
 					pairs.Grow(id, move.Letter, move.To, oldMoves[i].To)
 				}
 			}
-			same = true
+			same = verify.Yes
 		})
 	})
-	return same && err == nil
+	if err != nil {
+		return verify.Unknown
+	}
+	return same
 }
 
 // prune leaves out added messages until none can be, or time is up: first all of a role at
@@ -75,7 +108,7 @@ func (j *judge) prune(p plan, backwards bool) plan {
 			return false
 		}
 		smaller := p.without(gone)
-		if smaller.size() == p.size() || !j.accepts(smaller.machine()) {
+		if smaller.size() == p.size() || !j.accepts(smaller) {
 			return false
 		}
 		p = smaller

@@ -65,6 +65,12 @@ func Fix(ctx context.Context, doc *syntax.Document, semantics network.Semantics,
 		return Offer{}, fmt.Errorf("the choreography has too many configurations to repair: %w", budget.Reason(err))
 	}
 	best, found := j.inPlace()
+	if !found && j.traces == nil {
+		if j.buildTraces(anyEffort) != nil || j.traces == nil {
+			return Offer{}, errors.New("the choreography has too many configurations to repair within the time and memory limits")
+		}
+		best, found = j.inPlace()
+	}
 	inPlace := found
 	if !found {
 		best, found = j.smallest(withBatons(firing.ArrowsOf(drawAutomaton(m, j.traces))))
@@ -145,7 +151,7 @@ func (j *judge) inPlace() (best plan, found bool) {
 		return best, found
 	}
 	for _, p := range withOneMessage(arrows) {
-		if j.accepts(p.machine()) {
+		if j.accepts(p) {
 			return p, true
 		}
 	}
@@ -155,7 +161,7 @@ func (j *judge) inPlace() (best plan, found bool) {
 // smallest prunes a plan, if it is a repair. What stays depends on the order, so a small
 // plan is pruned from both ends.
 func (j *judge) smallest(start plan) (best plan, found bool) {
-	if start.size() == 0 && start.from == j.original.Machine || !j.accepts(start.machine()) {
+	if start.size() == 0 && start.from == j.original.Machine || !j.accepts(start) {
 		return best, false
 	}
 	best = j.prune(start, false)
@@ -180,7 +186,7 @@ func (j *judge) write(doc *syntax.Document, p plan, inPlace bool) (offer Offer, 
 		offer.Title = fmt.Sprintf(`Add the message "%s"`, offer.Added[0].Label)
 	}
 	if inPlace {
-		if offer.Text = syntax.Rewire(doc, p.rewirings()); j.confirm(&offer) {
+		if offer.Text = syntax.Rewire(doc, p.rewirings()); j.confirm(p, &offer) {
 			return offer, true
 		}
 	}
@@ -196,12 +202,12 @@ func (j *judge) write(doc *syntax.Document, p plan, inPlace bool) (offer Offer, 
 		offer.explain("As a last resort the drawing was replaced by its minimal automaton, so its forks, comments, state names and positions are lost.")
 	}
 	offer.Text = "# " + offer.Reason + "\n" + offer.Text
-	ok = j.confirm(&offer)
+	ok = j.confirm(p, &offer)
 	return offer, ok
 }
 
 // confirm reads an offer's text as anyone would, checks it, and finds the added edges in it.
-func (j *judge) confirm(offer *Offer) bool {
+func (j *judge) confirm(p plan, offer *Offer) bool {
 	doc := syntax.Parse([]byte(offer.Text), syntax.Limits{})
 	if len(doc.Errors) > 0 {
 		return false
@@ -211,7 +217,7 @@ func (j *judge) confirm(offer *Offer) bool {
 		added[addition.Message] = true
 	}
 	offer.Edges = edgesWhere(m, func(e int) bool { return added[m.Message(e)] })
-	return j.accepts(m)
+	return (j.traces != nil || sameDrawing(m, p.machine())) && j.acceptsDrawn(p, m)
 }
 
 func (o *Offer) explain(sentence string) {

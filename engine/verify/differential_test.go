@@ -50,7 +50,7 @@ func plainAnswer(m *model.Model, semantics network.Semantics, q question) (Answe
 func holdAgainstPlainSearch(t *testing.T, use shortcuts, shortcut func(*checker)) {
 	t.Parallel()
 	cases, claims, confirmed := 0, 0, 0
-	for source, m := range sample.Many(t, 600) {
+	for source, m := range sample.Many(t, 1500) {
 		c := alone(m, use)
 		cases++
 		shortcut(c)

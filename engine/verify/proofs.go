@@ -28,13 +28,13 @@ func (c *checker) proveOnDrawing() {
 	if noCollisions && proof.Owned(c.Model) {
 		for _, semantics := range growing {
 			c.prove(semantics, realisable,
-				"Every sender sees each message that gives or takes its turn, no message is drawn twice, and no tokens collide.")
+				"Every sender sees each message that gives or takes its turn, each message leads to one state, and no tokens collide.")
 		}
 		for _, semantics := range growing[1:] {
 			c.meter.Try(c.buildEffort(), func() {
 				if proof.ReceivesInTurn(c.Model, system.ChannelsOf(c.Alphabet, semantics)) {
 					c.prove(semantics, stuckFree,
-						"Every sender sees each message that gives or takes its turn, and no message can overtake one that it depends on.")
+						"Every sender sees each message that gives or takes its turn, and no message can be received before one that it depends on.")
 				}
 			})
 		}

@@ -6,14 +6,14 @@ import (
 	"slices"
 
 	"github.com/quadrille-editor/quadrille/engine/internal/model"
-	"github.com/quadrille-editor/quadrille/engine/internal/system"
+	"github.com/quadrille-editor/quadrille/engine/machine"
 )
 
 // Owned reports whether the sender of every edge sees every edge that gives or
 // takes the tokens it needs. If also no tokens collide, the choreography is
 // realisable under all four semantics.
 func Owned(m *model.Model) bool {
-	if !m.Shape.Regular || len(m.Letters) != len(m.Machine.Edges) {
+	if !m.Shape.Regular || !lettersNameArrivals(m) {
 		return false
 	}
 	for state, alternatives := range m.Machine.Alternatives {
@@ -37,30 +37,29 @@ func Owned(m *model.Model) bool {
 	return true
 }
 
-// ReceivesInTurn reports whether, on the drawing, no message to a peer follows an
-// earlier one that it could overtake unless that peer sends in between. An owned
-// choreography without collisions is then free of stuck states too.
-func ReceivesInTurn(m *model.Model, channels system.Channels) bool {
-	visited := make([]int, len(m.Machine.States)) // the last edge whose walk met each state, plus one
-	var pending []int
-	for e, edge := range m.Machine.Edges {
-		earlier := letterOn(m, e)
-		peer := m.Receiver[earlier]
-		for pending = append(pending[:0], edge.Target); len(pending) > 0 && m.Shape.Live[e]; {
-			state := pending[len(pending)-1]
-			pending = pending[:len(pending)-1]
-			if visited[state] == e+1 {
-				continue
+// lettersNameArrivals reports whether the messages of a trace tell where tokens have
+// arrived: edges with one message have one target, and put their token there alone.
+func lettersNameArrivals(m *model.Model) bool {
+	edges := m.Machine.Edges
+	if len(m.Letters) == len(edges) {
+		return true
+	}
+	m.Meter.Spend(2 * len(edges))
+	uses, target := usesOfLetters(m), make([]int, len(m.Letters))
+	for _, edge := range edges {
+		target[edge.Letter] = edge.Target
+	}
+	if slices.ContainsFunc(edges, func(edge machine.Edge) bool { return target[edge.Letter] != edge.Target }) {
+		return false
+	}
+	for _, alternatives := range m.Machine.Alternatives {
+		for _, fork := range alternatives {
+			arriving := map[int]int{}
+			for _, e := range fork {
+				arriving[edges[e].Target]++
 			}
-			visited[state] = e + 1
-			m.Meter.Spend(2 + len(m.Shape.Outgoing[state]))
-			for _, next := range m.Shape.Outgoing[state] {
-				later := letterOn(m, next)
-				if !m.Involves(later, peer) {
-					pending = append(pending, m.Machine.Edges[next].Target)
-				} else if m.Receiver[later] == peer && channels.Overtakes(later, earlier) {
-					return false
-				}
+			if slices.ContainsFunc(fork, func(e int) bool { return uses[edges[e].Letter] > 1 && arriving[edges[e].Target] > 1 }) {
+				return false
 			}
 		}
 	}
@@ -91,4 +90,13 @@ func SoleSender(m *model.Model) (peer int32, found bool) {
 
 func letterOn(m *model.Model, edge int) int32 {
 	return int32(m.Machine.Edges[edge].Letter)
+}
+
+// usesOfLetters counts the edges that carry each letter.
+func usesOfLetters(m *model.Model) []int {
+	uses := make([]int, len(m.Letters))
+	for _, edge := range m.Machine.Edges {
+		uses[edge.Letter]++
+	}
+	return uses
 }

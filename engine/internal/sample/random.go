@@ -17,12 +17,12 @@ func Random(seed uint64) string {
 	case 0:
 		g.relations(func(_, _ int) string { return g.message(g.IntN(g.peers), -1) })
 	case 1:
-		g.labels = 0
+		g.labels, g.twins = 0, g.IntN(2) == 0
 		g.relations(g.owned)
 	case 2:
 		g.choices()
 	case 3:
-		g.labels = 0
+		g.labels, g.twins = 0, g.IntN(2) == 0
 		g.nested()
 	case 4:
 		g.nested()
@@ -38,6 +38,8 @@ type generator struct {
 	peers int
 	// labels is how many there are to choose from; 0 gives each edge its own.
 	labels, used int
+	// twins often labels an edge by its target instead, so that some share their message.
+	twins bool
 	// owners has the peer that sends from each state.
 	owners []int
 }
@@ -72,9 +74,12 @@ func (g *generator) owned(source, target int) string {
 		return g.message(g.IntN(g.peers), g.owners[target])
 	case 1:
 		return g.message(g.owners[source], -1)
-	default:
-		return g.message(g.owners[source], g.owners[target])
 	}
+	message := g.message(g.owners[source], g.owners[target])
+	if peers, _, _ := strings.Cut(message, ":"); g.twins && g.IntN(4) > 0 {
+		return fmt.Sprintf("%s: to s%d", peers, target)
+	}
+	return message
 }
 
 func (g *generator) edge(source, target int) {
