@@ -24,7 +24,7 @@ test("the Repair button makes the paper's example realisable, in one undo step",
 
 test("a fix that changes the traces is marked, and changes only its lines", async ({ page, editor }) => {
   await editor.open("request-reply");
-  await editor.paste("# kept\na -> b: A -> B: <b>x</b>\nb -> c: C -> D: y");
+  await editor.paste("# kept\na -> b: A -> B: <b>x</b>\nb -> c: C -> D: y\n");
   await expect(editor.verdict).toHaveText("Only the order differs");
   await editor.button("Repair").first().click();
 
@@ -38,5 +38,6 @@ test("a fix that changes the traces is marked, and changes only its lines", asyn
     "  a -> c: A -> B: <b>x</b>",
     "  a -> c: C -> D: y",
     "}",
+    "",
   ]);
 });
