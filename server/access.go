@@ -43,6 +43,8 @@ func (s *site) linkRoutes() []linkRoute {
 		{http.MethodGet, "/source", anyone, s.getSource},
 		{http.MethodGet, "/diagram.svg", anyone, s.getPicture},
 		{http.MethodGet, "/report.json", anyone, s.getReport},
+		{http.MethodGet, "/report.html", anyone, s.getReportAs(htmlFormat)},
+		{http.MethodGet, "/report.md", anyone, s.getReportAs(markdownFormat)},
 		{http.MethodGet, "/badge.svg", anyone, s.getBadge},
 		{http.MethodGet, "/socket", followers, s.roomSocket},
 
@@ -52,6 +54,7 @@ func (s *site) linkRoutes() []linkRoute {
 		{http.MethodPost, "/links/edit", editors, s.replaceLink(link.Edit)},
 		{http.MethodPost, "/links/view", editors, s.replaceLink(link.View)},
 
+		{http.MethodGet, "/changes", editors, s.changesPage},
 		{http.MethodGet, "/revisions", editors, s.listRevisions},
 		{http.MethodGet, revision, editors, s.diagramPage},
 		{http.MethodGet, revision + "/source", editors, s.getSource},

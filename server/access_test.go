@@ -84,6 +84,8 @@ var routeTable = map[string]struct {
 	"GET /source":                         {anyone, 200},
 	"GET /diagram.svg":                    {anyone, 200},
 	"GET /report.json":                    {anyone, 200},
+	"GET /report.html":                    {anyone, 200},
+	"GET /report.md":                      {anyone, 200},
 	"GET /badge.svg":                      {anyone, 200},
 	"GET /socket":                         {followers, 400}, // with no upgrade
 	"PUT /source":                         {editors, 204},
@@ -91,6 +93,7 @@ var routeTable = map[string]struct {
 	"GET /links":                          {editors, 200},
 	"POST /links/edit":                    {editors, 200},
 	"POST /links/view":                    {editors, 200},
+	"GET /changes":                        {editors, 200},
 	"GET /revisions":                      {editors, 200},
 	"GET /revisions/:version":             {editors, 200},
 	"GET /revisions/:version/source":      {editors, 200},

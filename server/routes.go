@@ -21,6 +21,7 @@ func (s *site) routes() *echo.Echo {
 	addAssets(e)
 	s.addCheck(e)
 	s.addRender(e)
+	s.addReport(e)
 	s.addHome(e)
 	s.addEditor(e)
 	s.addDiagrams(e)

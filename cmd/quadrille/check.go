@@ -15,7 +15,8 @@ import (
 
 type checkCommand struct {
 	Files           []string      `arg:"" name:"file" help:"The files to check, or - for standard input."`
-	JSON            bool          `help:"Print one line of JSON for each file."`
+	JSON            bool          `xor:"format" help:"Print one line of JSON for each file."`
+	SARIF           bool          `xor:"format" help:"Print one log of SARIF 2.1.0, for code scanning."`
 	Semantics       semanticsFlag `placeholder:"S" help:"The semantics that sets the exit status: rendezvous, p2p, queue or mailbox (default: the file's, or p2p)."`
 	AllowReordering bool          `help:"Exit with 0 when only the order of unrelated messages differs."`
 	Budget          budgetFlags   `embed:""`
@@ -30,6 +31,7 @@ Examples:
 	quadrille check order.chor
 	quadrille check --semantics mailbox --allow-reordering protocols/*.chor
 	quadrille check --json order.chor | jq .semantics.p2p.grade
+	quadrille check --sarif protocols/*.chor > quadrille.sarif
 
 Exit status: 0 realisable or synchronisable, 1 a fault was found, 2 bad input, 3 undecided.`
 }
@@ -49,6 +51,9 @@ func (s semanticsFlag) or(doc *syntax.Document) network.Semantics {
 }
 
 func (c *checkCommand) Run(ctx context.Context) error {
+	if c.SARIF {
+		return c.printSARIF(ctx)
+	}
 	status := exitOK
 	for i, path := range c.Files {
 		doc := c.Input.read(path)

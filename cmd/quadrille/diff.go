@@ -3,19 +3,21 @@ package main
 import (
 	"context"
 	"errors"
-	"strings"
+	"os"
 
 	"github.com/quadrille-editor/quadrille/engine/diff"
 	"github.com/quadrille-editor/quadrille/engine/network"
-	"github.com/quadrille-editor/quadrille/engine/syntax"
 	"github.com/quadrille-editor/quadrille/engine/verify"
+	"github.com/quadrille-editor/quadrille/web/report"
 )
 
 type diffCommand struct {
 	Old       string        `arg:"" help:"The old file, or - for standard input."`
 	New       string        `arg:"" help:"The new file, or - for standard input."`
 	Semantics semanticsFlag `placeholder:"S" help:"Compare what the peers can do under rendezvous, p2p, queue or mailbox (default: choreographies as drawn; systems under their own, or p2p)."`
+	To        string        `enum:"text,markdown,html" default:"text" placeholder:"FORMAT" help:"Print text, markdown for a pull request comment, or html with one picture of both (default: ${default})."`
 	JSON      bool          `help:"Print one line of JSON."`
+	Layout    layoutFlags   `embed:""`
 	Budget    budgetFlags   `embed:""`
 	Input     inputFlags    `embed:""`
 }
@@ -26,7 +28,7 @@ func (diffCommand) Help() string {
 Examples:
 
 	quadrille diff old.chor new.chor
-	git show HEAD:order.chor | quadrille diff - order.chor
+	git show HEAD:order.chor | quadrille diff - order.chor --to markdown
 	quadrille diff --semantics mailbox old-peers.chor new-peers.chor
 
 Exit status: 0 the same traces and grades, 1 a difference, 2 bad input, 3 undecided.`
@@ -35,6 +37,9 @@ Exit status: 0 the same traces and grades, 1 a difference, 2 bad input, 3 undeci
 func (c *diffCommand) Run(ctx context.Context) error {
 	if c.Old == "-" && c.New == "-" {
 		return errors.New("only one of the two files can be standard input")
+	}
+	if c.JSON && c.To != "text" {
+		return errors.New("--json and --to can't be used together")
 	}
 	before, oldErr := c.Input.loadMessages(c.Old)
 	after, newErr := c.Input.loadMessages(c.New)
@@ -45,9 +50,17 @@ func (c *diffCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if c.JSON {
+	tools := c.Layout.tools(c.Budget)
+	defer tools.Layouts.Close()
+	changes := report.Changes{OldName: c.Old, NewName: c.New, Old: before, New: after, Result: result}
+	switch {
+	case c.JSON:
 		err = printJSON(result)
-	} else {
+	case c.To == "markdown":
+		err = changes.Markdown(ctx, os.Stdout, tools)
+	case c.To == "html":
+		err = changes.HTML(ctx, os.Stdout, tools)
+	default:
 		err = c.print(result)
 	}
 	if err != nil {
@@ -108,23 +121,11 @@ func (t terminalText) extra(path string, extra diff.Extra) {
 
 func (t terminalText) edgeChange(change diff.EdgeChange) {
 	if change.New == nil {
-		t.line("  %-11s  %s", change.Change, edgeText(change.Old))
+		t.line("  %-11s  %s", change.Change, change.Old.String())
 		return
 	}
-	t.line("  %-11s  %s", change.Change, edgeText(change.New))
+	t.line("  %-11s  %s", change.Change, change.New.String())
 	if change.Change == diff.Relabelled || change.Change == diff.Reconnected {
-		t.line("  %11s  %s", "was", edgeText(change.Old))
+		t.line("  %11s  %s", "was", change.Old.String())
 	}
-}
-
-func edgeText(edge *diff.Edge) string {
-	sources := make([]string, len(edge.Sources))
-	for i, source := range edge.Sources {
-		sources[i] = syntax.QuoteName(source)
-	}
-	text := strings.Join(sources, " & ") + " -> " + syntax.QuoteName(edge.Target) + ": " + messageText(edge.Message)
-	if edge.Peer != "" {
-		text += "  (in " + syntax.QuoteName(edge.Peer) + ")"
-	}
-	return text
 }

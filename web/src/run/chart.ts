@@ -33,7 +33,7 @@ export function chart(player: Player): HTMLElement {
   return element;
 }
 
-class Chart {
+export class Chart {
   private readonly peers: string[];
   private readonly column: number;
   private readonly width: number;

@@ -24,7 +24,7 @@ function callout(tone: "fault" | "remark" | "good", title: string, ...children: 
   return h("div", { class: `callout callout-${tone}` }, h("h2", {}, title), h("p", {}, ...children));
 }
 
-function remarks(run: Run, frame: Frame, position: number): Child[] {
+export function remarks(run: Run, frame: Frame, position: number): Child[] {
   const finding = position === run.frames.length - 1 ? run.finding : undefined;
   const departure = frame.left ? run.frames.find(({ left }) => left)?.event : undefined;
   const ended = frame.enabled.length === 0 && !frame.stuck && !frame.left && !finding;

@@ -119,6 +119,7 @@ export class History {
 
   private using(revision: Revision): HTMLElement {
     const address = `${this.path}/revisions/${revision.version}`;
+    const since = revision === this.revisions[0] ? "" : `?from=${revision.version}`;
     const restore = async (): Promise<void> => {
       await call("POST", `${address}/restore`);
       this.dialog.close();
@@ -128,6 +129,7 @@ export class History {
       "div",
       { class: "sheet-row revision-use" },
       h("a", { class: "button", href: address, target: "_blank" }, "Open in a new tab"),
+      h("a", { class: "button", href: `${this.path}/changes${since}` }, since ? "Changes since" : "Latest changes"),
       revision !== this.revisions[0] && this.dialog.button("Restore", restore, { kind: "primary" }),
     );
   }

@@ -1,0 +1,24 @@
+package main
+
+import (
+	"context"
+	"os"
+
+	"github.com/quadrille-editor/quadrille/web/report"
+)
+
+// printSARIF also prints errors, which would else be lost in a log that goes to a file.
+func (c *checkCommand) printSARIF(ctx context.Context) error {
+	status, log := exitOK, report.SARIF{Version: version(), AllowReordering: c.AllowReordering}
+	for _, path := range c.Files {
+		doc := c.Input.read(path)
+		checked := report.Report{Document: doc, Check: checkWithProgress(ctx, path, doc, c.Budget), Semantics: c.Semantics.or(doc)}
+		printErrors(path, syntaxProblems(checked.Check.Errors))
+		status = status.worse(c.status(checked.Check, checked.Semantics))
+		log.Add(ctx, checked, report.Tools{Limits: c.Budget.options()})
+	}
+	if err := log.Write(os.Stdout); err != nil {
+		return err
+	}
+	return status
+}

@@ -1,0 +1,86 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/quadrille-editor/quadrille/engine/diff"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
+const mostEdgesInDiffs = 60
+
+// Markdown writes a pull request comment, with each trace as a Mermaid diagram.
+func (c Changes) Markdown(ctx context.Context, w io.Writer, tools Tools) error {
+	if !c.comparable() {
+		return errNotChecked
+	}
+	out := &comment{}
+	out.block("## %s", prose(c.title()))
+	out.block("**%s** · from %s to %s", c.headline(), code(c.oldName()), code(c.newName()))
+	if c.Result.Equal == verify.Unknown {
+		out.block("%s", prose(c.Result.Reason))
+	}
+	c.markdownGrades(out)
+	if remark := c.strandedRemark(); remark != "" {
+		out.block("**%s**", remark)
+	}
+	c.markdownEdges(out)
+	for _, s := range c.sides(ctx, tools) {
+		out.block("### %s", s.title())
+		if s.Exists == verify.Yes {
+			out.block("%s", sentence(s.sentence()))
+			out.run(s.played)
+		}
+	}
+	_, err := io.WriteString(w, out.text.String())
+	return err
+}
+
+func (c Changes) markdownGrades(out *comment) {
+	if len(c.Result.Grades) == 0 {
+		out.block("%s", c.gradeRemark())
+		return
+	}
+	table := "| Semantics | Before | After |\n|---|---|---|\n"
+	for _, change := range c.Result.Grades {
+		after := gradeMark(change.New)
+		if !change.Certain {
+			after += ". " + uncertainGrade
+		}
+		table += fmt.Sprintf("| `%s` | %s | %s |\n", change.Semantics, gradeMark(change.Old), after)
+	}
+	out.block("%s", table)
+}
+
+// markdownEdges starts every line with a sign, so that none can close the fence.
+func (c Changes) markdownEdges(out *comment) {
+	out.block("### %s", c.tally())
+	changes := c.Result.Edges
+	if len(changes) == 0 {
+		return
+	}
+	var text strings.Builder
+	line := func(sign string, change diff.Change, edge *diff.Edge) {
+		fmt.Fprintf(&text, "%s %-11s  %s\n", sign, change, visible(edge.String()))
+	}
+	for _, change := range changes[:min(len(changes), mostEdgesInDiffs)] {
+		switch {
+		case moved(change):
+			line("-", change.Change, change.Old)
+			line("+", "to", change.New)
+		case change.New == nil:
+			line("-", change.Change, change.Old)
+		case change.Old == nil:
+			line("+", change.Change, change.New)
+		default:
+			line("!", change.Change, change.New)
+		}
+	}
+	if more := len(changes) - mostEdgesInDiffs; more > 0 {
+		fmt.Fprintf(&text, "# and %d more\n", more)
+	}
+	out.block("```diff\n%s```", text.String())
+}

@@ -1,0 +1,110 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/quadrille-editor/quadrille/engine/network"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
+const mostItemsInLists = 10
+
+// Markdown writes a pull request comment, with each run as a Mermaid diagram.
+func (r Report) Markdown(ctx context.Context, w io.Writer, tools Tools) error {
+	if len(r.Check.Errors) > 0 {
+		return errNotChecked
+	}
+	c := &comment{}
+	c.block("## %s", prose(r.title()))
+	summary := fmt.Sprintf("**%s** under `%s`", gradeMark(r.grade()), r.headline())
+	if r.Check.Stranded() {
+		summary += ", and **❌ the drawing itself can deadlock**"
+	}
+	if r.file() != "" {
+		summary += " · " + code(r.file())
+	}
+	c.block("%s", summary)
+	r.markdownGrades(c)
+	findings := r.findings()
+	for i, played := range tools.playFindings(ctx, r.Document, findings) {
+		findings[i].markdown(c, played, r.headline())
+	}
+	r.markdownConditions(c)
+	r.markdownWarnings(c)
+	_, err := io.WriteString(w, c.text.String())
+	return err
+}
+
+func (r Report) markdownGrades(c *comment) {
+	table := "| Semantics | Grade | Answers |\n|---|---|---|\n"
+	for _, semantics := range network.All() {
+		verdicts := r.Check.Semantics[semantics]
+		table += fmt.Sprintf("| `%s` | %s | %s |\n", semantics, gradeMark(verdicts.Grade), answersOf(verdicts))
+	}
+	c.block("%s", table)
+	if reasons := reasonsOf(r.Check.Semantics[r.headline()]); len(reasons) > 0 {
+		c.block("%s", sentence([]verify.Span{{Text: strings.Join(reasons, " ")}}))
+	}
+}
+
+// markdown folds away a run that does not concern the headline semantics.
+func (f finding) markdown(c *comment, played run, headline network.Semantics) {
+	c.block("### %s", f.title())
+	c.block("*%s.*", f.scope())
+	for _, said := range f.statements {
+		place := ""
+		if line := said.place.Start.Line; line > 0 {
+			place = fmt.Sprintf(" (Line %d.)", line)
+		}
+		c.block("%s%s", sentence(said.spans), place)
+	}
+	if f.inDrawing || slices.Contains(f.under, headline) {
+		c.run(played)
+		return
+	}
+	folded := &comment{}
+	folded.run(played)
+	c.block("<details><summary>The run</summary>\n\n%s\n</details>", folded.text.String())
+}
+
+func (r Report) markdownConditions(c *comment) {
+	if r.Check.Conditions == nil {
+		return
+	}
+	c.block("### The paper's conditions")
+	for _, condition := range r.conditions() {
+		if condition.Holds {
+			c.block("%s: holds.", condition.name)
+			continue
+		}
+		c.block("%s: **fails**.", condition.name)
+		items := make([]string, len(condition.Violations))
+		for i, violation := range condition.Violations {
+			first, second := r.placesOf(violation)
+			items[i] = fmt.Sprintf("Lines %d and %d: %s", first.Start.Line, second.Start.Line, prose(violation.Message))
+		}
+		c.list(items, condition.More)
+	}
+}
+
+func (r Report) markdownWarnings(c *comment) {
+	var items []string
+	for _, warning := range r.warnings() {
+		items = append(items, fmt.Sprintf("Line %d: %s", warning.Line, prose(warning.Message)))
+	}
+	if len(items) > 0 {
+		c.block("### Warnings")
+		c.list(items, false)
+	}
+}
+
+func (c *comment) list(items []string, more bool) {
+	if more || len(items) > mostItemsInLists {
+		items = append(items[:min(len(items), mostItemsInLists)], "and more")
+	}
+	c.block("- %s", strings.Join(items, "\n- "))
+}

@@ -1,0 +1,139 @@
+package report
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/quadrille-editor/quadrille/engine/convert"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
+const (
+	// GitHub refuses a comment of more than 65,536 characters.
+	longestComment = 60_000
+	// Mermaid refuses a diagram of more than 50,000.
+	longestDiagram    = 30_000
+	longestText       = 600
+	mostEventsInLists = 40
+)
+
+// A comment is Markdown that leaves out whole blocks, and says so, rather than grow too long to post.
+type comment struct {
+	text     strings.Builder
+	overfull bool
+}
+
+// block adds a paragraph, a heading or the like. Users' text must have been through [prose] or [code].
+func (c *comment) block(format string, args ...any) {
+	if c.overfull {
+		return
+	}
+	block := strings.TrimRight(fmt.Sprintf(format, args...), "\n")
+	if c.text.Len()+len(block) > longestComment {
+		c.overfull, block = true, "*The rest is too long for a comment. The HTML report has it.*"
+	}
+	if c.text.Len() > 0 {
+		c.text.WriteString("\n")
+	}
+	c.text.WriteString(block + "\n")
+}
+
+// run adds a sequence diagram, or a list where there can be none.
+func (c *comment) run(r run) {
+	if len(r.events) == 0 {
+		return
+	}
+	if r.err == nil {
+		if diagram := convert.MermaidRun(r.frames, r.semantics); len(diagram) <= longestDiagram {
+			c.block("```mermaid\n%s```", diagram)
+			return
+		}
+	}
+	var list strings.Builder
+	skipped := r.skipped(mostEventsInLists)
+	for i, event := range r.events[skipped:] {
+		fmt.Fprintf(&list, "%d. %s\n", skipped+i+1, sentence(eventSpans(event)))
+	}
+	c.block("%s", list.String())
+}
+
+var (
+	// A plain word means nothing to Markdown. Nor is it a link, a mention, a reference
+	// or an emoji, which GitHub finds even behind backslashes, though never in code.
+	plainWord = regexp.MustCompile(`^(?:[\pL\pM\pN,.;'"?!()/“”‘’…→-]|[\pL\pN]_[\pL\pN])*:?$`)
+	bareLink  = regexp.MustCompile(`(?i)www\.|gh-\d`)
+	listMark  = regexp.MustCompile(`^(?:-+|\d+[.)])$`)
+)
+
+// prose keeps a sentence that holds users' text as text, by setting each doubtful word as code.
+func prose(text string) string {
+	words := strings.Split(visible(text), " ")
+	isFirst := true
+	for i, word := range words {
+		if !plainWord.MatchString(word) || bareLink.MatchString(word) || isFirst && listMark.MatchString(word) {
+			words[i] = codeSpan(word)
+		}
+		isFirst = isFirst && word == ""
+	}
+	return strings.Join(words, " ")
+}
+
+func sentence(spans []verify.Span) string {
+	var text strings.Builder
+	for _, span := range spans {
+		if span.Strong {
+			text.WriteString(code(span.Text))
+		} else {
+			text.WriteString(prose(span.Text))
+		}
+	}
+	// Four spaces would start a block of code.
+	return strings.TrimLeft(text.String(), " ")
+}
+
+// code sets users' text as code. It is not for table cells, where a bar would still count.
+func code(text string) string {
+	return codeSpan(visible(text))
+}
+
+func codeSpan(text string) string {
+	fence := "`"
+	for strings.Contains(text, fence) {
+		fence += "`"
+	}
+	if text == "" || strings.Trim(text, "` ") != text {
+		text = " " + text + " "
+	}
+	return fence + text + fence
+}
+
+// visible puts text on one line of bounded length, and spells out what would not show.
+func visible(text string) string {
+	if runes := []rune(text); len(runes) > longestText {
+		text = string(runes[:longestText]) + "…"
+	}
+	var out strings.Builder
+	for _, r := range text {
+		if unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control) {
+			out.WriteString(strings.Trim(strconv.QuoteRune(r), "'"))
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
+
+func gradeMark(grade verify.Grade) string {
+	switch {
+	case isFault(grade):
+		return "❌ " + grade.Title()
+	case grade == verify.Reordered:
+		return "🔀 " + grade.Title()
+	case grade == verify.Undecided:
+		return "❔ " + grade.Title()
+	}
+	return "✅ " + grade.Title()
+}

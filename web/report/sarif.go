@@ -1,0 +1,181 @@
+package report
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/quadrille-editor/quadrille/engine/network"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
+const (
+	sarifSchema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
+	// GitHub shows the first 1,000 steps of a result, and the fault is in the last.
+	mostEventsInFlows = 1000
+)
+
+type object = map[string]any
+
+// A SARIF gathers checks into one log of SARIF 2.1.0. Each file is reported under its
+// headline semantics.
+type SARIF struct {
+	// Version is Quadrille's own.
+	Version string
+	// AllowReordering makes a note, not a warning, of a difference in order alone.
+	AllowReordering bool
+
+	ruleIDs []string
+	results []object
+}
+
+// Add adds a file, which may have errors.
+func (s *SARIF) Add(ctx context.Context, r Report, tools Tools) {
+	for _, problem := range r.Check.Errors {
+		s.add(r, invalidRule, "error", problem.Message, problem.Range)
+	}
+	if len(r.Check.Errors) > 0 {
+		return
+	}
+	findings := append(r.findingsUnder(r.headline()), r.findingsInDrawing()...)
+	for i, played := range tools.playFindings(ctx, r.Document, findings) {
+		s.addFinding(r, findings[i], played)
+	}
+	if verdicts := r.Check.Semantics[r.headline()]; verdicts.Grade == verify.Undecided {
+		message := fmt.Sprintf("Undecided under %s. %s", r.headline(), strings.Join(reasonsOf(verdicts), " "))
+		s.add(r, string(verify.Undecided), "warning", message, syntax.Range{})
+	}
+	for _, warning := range r.warnings() {
+		s.add(r, warning.Code, "warning", warning.Message, warning.Range)
+	}
+	for _, condition := range r.conditions() {
+		for _, violation := range condition.Violations {
+			first, second := r.placesOf(violation)
+			other := r.location(first)
+			other["message"] = sarifMessage("The other edge")
+			s.add(r, condition.rule, "note", violation.Message, second)["relatedLocations"] = []object{other}
+		}
+	}
+}
+
+func (s *SARIF) addFinding(r Report, f finding, played run) {
+	level := "warning"
+	if f.fault {
+		level = "error"
+	} else if s.AllowReordering && !f.inDrawing {
+		level = "note"
+	}
+	for _, said := range f.statements {
+		result := s.add(r, said.rule, level, f.scope()+": "+plainText(said.spans), said.place)
+		if steps := r.flow(played); len(steps) > 0 {
+			result["codeFlows"] = []object{{"threadFlows": []object{{"locations": steps}}}}
+		}
+	}
+}
+
+func (s *SARIF) add(r Report, rule, level, message string, place syntax.Range) object {
+	if !slices.Contains(s.ruleIDs, rule) {
+		s.ruleIDs = append(s.ruleIDs, rule)
+	}
+	result := object{
+		"ruleId": rule, "ruleIndex": slices.Index(s.ruleIDs, rule), "level": level,
+		"message": sarifMessage(message), "locations": []object{r.location(place)},
+	}
+	s.results = append(s.results, result)
+	return result
+}
+
+// Write writes the log.
+func (s *SARIF) Write(w io.Writer) error {
+	descriptions := make([]object, len(s.ruleIDs))
+	for i, id := range s.ruleIDs {
+		rule := ruleOf(id)
+		descriptions[i] = object{
+			"id": id, "shortDescription": sarifMessage(rule.title), "fullDescription": sarifMessage(rule.help), "help": sarifMessage(rule.help),
+		}
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(object{"$schema": sarifSchema, "version": "2.1.0", "runs": []object{{
+		"tool":       object{"driver": object{"name": "Quadrille", "version": s.Version, "rules": descriptions}},
+		"columnKind": "unicodeCodePoints",
+		"results":    append([]object{}, s.results...),
+	}}})
+}
+
+// flow places each event of a run on its edge.
+func (r Report) flow(played run) (steps []object) {
+	for i := played.skipped(mostEventsInFlows); i < len(played.events); i++ {
+		location := r.location(r.placeOfEvent(played, i))
+		location["message"] = sarifMessage(plainText(eventSpans(played.events[i])))
+		steps = append(steps, object{"location": location, "executionOrder": i + 1})
+	}
+	return steps
+}
+
+// placeOfEvent gives the edge that an event fired or, off the drawing, the first with its message.
+func (r Report) placeOfEvent(played run, index int) syntax.Range {
+	event := played.events[index]
+	number := r.drawingOf(event.Peer())
+	drawing := r.Document.Drawings[number]
+	if played.err == nil {
+		frame := played.frames[index+1]
+		fired := frame.Choreography.Fired
+		if r.Document.Kind == syntax.System {
+			fired = frame.Peers[number].Fired
+		} else if event.Action == network.Receive {
+			fired = played.frames[frame.SentAt].Choreography.Fired
+		}
+		if len(fired) > 0 {
+			return drawing.Edges[fired[0]]
+		}
+	}
+	for edge, place := range drawing.Edges {
+		if drawing.Machine.Message(edge) == event.Message {
+			return place
+		}
+	}
+	return syntax.Range{}
+}
+
+func (r Report) location(place syntax.Range) object {
+	region := object{"startLine": max(place.Start.Line, 1), "startColumn": max(place.Start.Column, 1)}
+	if start, end := place.Start, place.End; end.Line > start.Line || end.Line == start.Line && end.Column > start.Column {
+		region["endLine"], region["endColumn"] = end.Line, end.Column
+	}
+	return object{"physicalLocation": object{"artifactLocation": object{"uri": fileURI(r.Check.File)}, "region": region}}
+}
+
+// fileURI is relative for a file below the working folder, as code scanning needs.
+func fileURI(path string) string {
+	if here, err := filepath.Abs("."); err == nil {
+		if relative, err := filepath.Rel(here, path); err == nil && filepath.IsLocal(relative) {
+			path = relative
+		}
+	}
+	uri := url.URL{Path: filepath.ToSlash(filepath.Clean(path))}
+	if filepath.IsAbs(path) {
+		uri.Scheme, uri.Path = "file", "/"+strings.TrimPrefix(uri.Path, "/")
+	}
+	return uri.String()
+}
+
+var (
+	placeholderEscapes = strings.NewReplacer("{", "{{", "}", "}}")
+	linkEscapes        = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`)
+)
+
+// sarifMessage escapes what a plain message could hold: {0} is a placeholder, and [a](b) a link.
+func sarifMessage(text string) object {
+	if strings.Contains(text, "](") {
+		text = linkEscapes.Replace(text)
+	}
+	return object{"text": placeholderEscapes.Replace(text)}
+}

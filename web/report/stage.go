@@ -1,0 +1,56 @@
+package report
+
+import (
+	"github.com/quadrille-editor/quadrille/engine/network"
+	"github.com/quadrille-editor/quadrille/engine/simulate"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
+// The editor's sequence chart draws no more rows than this.
+const mostEventsOnPages = 300
+
+// A stage is what web/src/report/stepper.ts steps through.
+type stage struct {
+	Semantics network.Semantics `json:"semantics"`
+	// Frames starts after First events.
+	First    int              `json:"first"`
+	Frames   []simulate.Frame `json:"frames"`
+	Finding  *stageFinding    `json:"finding,omitempty"`
+	Machines []stageMachine   `json:"machines"`
+}
+
+// A stageFinding is what the last frame is there to show.
+type stageFinding struct {
+	Tone     string        `json:"tone"`
+	Title    string        `json:"title"`
+	Sentence []verify.Span `json:"sentence"`
+}
+
+func (f finding) onStage() *stageFinding {
+	tone := "remark"
+	if f.fault {
+		tone = "fault"
+	}
+	return &stageFinding{tone, f.title(), f.statements[0].spans}
+}
+
+// A stageMachine is a figure on which tokens move.
+type stageMachine struct {
+	Figure string `json:"figure"`
+	// Peer is empty for a choreography.
+	Peer string `json:"peer,omitempty"`
+	// Shown has the figure's part for each part of the machine, where their numbers differ.
+	Shown *parts `json:"shown,omitempty"`
+	// Lit has the figure's parts that the run is about.
+	Lit parts `json:"lit"`
+}
+
+type parts struct {
+	Edges  []int `json:"edges,omitempty"`
+	States []int `json:"states,omitempty"`
+}
+
+func (r run) stage(found *stageFinding, machines []stageMachine) stage {
+	first := r.skipped(mostEventsOnPages)
+	return stage{r.semantics, first, r.frames[first:], found, machines}
+}
