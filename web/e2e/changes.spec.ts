@@ -26,7 +26,9 @@ test("two revisions are compared in one picture, with their grades and traces to
   await page.getByRole("button", { name: /Version 0/ }).click();
   await page.getByRole("link", { name: "Changes since" }).click();
 
-  await expect(page.locator(".headline")).toHaveText("The traces differ. 1 edge added, 1 edge removed and 1 edge changed.");
+  await expect(page.locator(".headline")).toHaveText(
+    "The traces differ. 1 edge added, 1 edge removed and 1 edge changed.",
+  );
   const picture = page.locator("#drawing-1");
   await expect(picture.locator(".edge")).toHaveCount(5);
   await expect(picture.locator(".edge.added .message")).toHaveText("+ cancel");

@@ -57,7 +57,10 @@ test("users' text stays text in Markdown and in Mermaid", async ({ page }) => {
       expect(outsideCode).not.toMatch(/[@#$]|:\w+:/);
       const lines = await drawMermaid(page, diagrams[0] ?? "");
       // The peer is named above and below the chart, and the label is the third.
-      expect(lines.filter((line) => line === text), lines.join("\n")).toHaveLength(3);
+      expect(
+        lines.filter((line) => line === text),
+        lines.join("\n"),
+      ).toHaveLength(3);
     }
   }
 });

@@ -13,7 +13,9 @@ function statesWithTokens(page: Page) {
   return page.locator(".stepper .state:has(.token) > title");
 }
 
-test("the paper's report opens from disk with the network off, and its run can be stepped through", async ({ editor }) => {
+test("the paper's report opens from disk with the network off, and its run can be stepped through", async ({
+  editor,
+}) => {
   const { page } = editor;
   const path = reportOf(exampleText("paper-review"));
   expect(statSync(path).size).toBeLessThan(1_000_000);
@@ -25,7 +27,10 @@ test("the paper's report opens from disk with the network off, and its run can b
   await expect(page.locator("figure:has(svg) figcaption")).toHaveText(["Author", "PC", "Rev1", "Rev2"]);
 
   const run = page.getByRole("group", { name: "Run of finding 1" });
-  const [state, arrows] = [run.getByRole("log"), run.getByRole("group", { name: "Sequence chart" }).locator(".chart-message")];
+  const [state, arrows] = [
+    run.getByRole("log"),
+    run.getByRole("group", { name: "Sequence chart" }).locator(".chart-message"),
+  ];
   await expect(state).toContainText("The run leaves the choreography");
   await run.getByRole("slider").fill("0");
   await expect(arrows).toHaveCount(0);
@@ -73,12 +78,15 @@ test("print shows a whole run in slices, wherever the reader stood in it", async
 test("without scripts a report gives its run in words", async ({ browser }) => {
   const page = await browser.newPage({ javaScriptEnabled: false });
   await openOffline(page, reportOf(exampleText("timeout-race")));
-  await expect(page.getByRole("article").first().getByRole("listitem").first()).toHaveText("Client sends request to Server");
+  await expect(page.getByRole("article").first().getByRole("listitem").first()).toHaveText(
+    "Client sends request to Server",
+  );
   await page.close();
 });
 
 test("users' text stays text in a report", async ({ editor: { page } }) => {
-  const elements = (): Promise<string[]> => page.evaluate(() => [...new Set([...document.querySelectorAll("*")].map((e) => e.tagName))].sort());
+  const elements = (): Promise<string[]> =>
+    page.evaluate(() => [...new Set([...document.querySelectorAll("*")].map((e) => e.tagName))].sort());
   await openOffline(page, reportOf(hostileFile("plain but long enough to be cut short")));
   const expected = await elements();
   const text = hostile.join(" ");

@@ -333,7 +333,7 @@ func gradeTable(s sheet) templ.Component {
 					}
 				}
 			}
-			for _, reason := range reasonsOf(verdicts) {
+			for _, reason := range s.reasons(semantics) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 30, "<p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -24,7 +24,10 @@ export function saved(name: string, content: string): string {
 export async function openOffline(page: Page, path: string): Promise<string[]> {
   const { href } = pathToFileURL(path);
   const asked: string[] = [];
-  page.on("request", (request) => request.url() === href || request.url().startsWith("data:") || asked.push(request.url()));
+  page.on(
+    "request",
+    (request) => request.url() === href || request.url().startsWith("data:") || asked.push(request.url()),
+  );
   await page.context().setOffline(true);
   await page.goto(href);
   return asked;

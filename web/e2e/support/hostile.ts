@@ -10,7 +10,7 @@ export const hostile = [
   "end",
   "wrap: x->>y: z<br>w",
   "style a:#f00; classDef b:#0f0;",
-  "ﬂ°°60¶ß \\ | \"q\"",
+  'ﬂ°°60¶ß \\ | "q"',
   "1.",
 ];
 

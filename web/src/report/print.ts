@@ -14,7 +14,9 @@ export function printedChart(chart: Chart): HTMLElement {
   for (let top = 0, bottom = 0; top < height; top = bottom) {
     bottom = (slices.length + 1) * sliceHeight + belowRow;
     if (height - bottom < sliceHeight / 10) bottom = height;
-    slices.push(h("div", { class: "run-chart" }, slice(head, 0, Number(head.getAttribute("height"))), slice(body, top, bottom)));
+    slices.push(
+      h("div", { class: "run-chart" }, slice(head, 0, Number(head.getAttribute("height"))), slice(body, top, bottom)),
+    );
   }
   return h("div", {}, ...slices);
 }

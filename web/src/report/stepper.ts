@@ -31,12 +31,7 @@ export function mountStepper(element: HTMLElement): void {
   element.append(
     controls(position, stage.first, last),
     h("div", { class: "stepper-view" }, h("div", { class: "stepper-side" }, chart, status), pictures),
-    h(
-      "div",
-      { class: "stepper-paper" },
-      printedChart(whole),
-      h("div", {}, ...callouts(run, frameAt(last), last)),
-    ),
+    h("div", { class: "stepper-paper" }, printedChart(whole), h("div", {}, ...callouts(run, frameAt(last), last))),
   );
   element.style.setProperty("--chart-height", `${whole.body().getAttribute("height")}px`);
   element.style.setProperty("--picture-height", `${figures.reduce((sum, { height }) => sum + height, 0)}px`);
@@ -69,7 +64,8 @@ function runOf({ semantics, first, frames, finding }: Stage): Run {
 
 function callouts(run: Run, frame: Frame, step: number): Child[] {
   const all = remarks(run, frame, step);
-  for (const callout of all) if (callout instanceof Element) callout.querySelector("h2")?.setAttribute("aria-level", "4");
+  for (const callout of all)
+    if (callout instanceof Element) callout.querySelector("h2")?.setAttribute("aria-level", "4");
   return all;
 }
 

@@ -1,0 +1,35 @@
+package server_test
+
+import (
+	"net/http"
+	"testing"
+
+	"github.com/quadrille-editor/quadrille/server"
+)
+
+func TestReportsAndChanges(t *testing.T) {
+	s := start(t, server.Config{MaxFileSize: 1000})
+	edit, view := s.create("a -> b: A -> B: x\n")
+	s.do(http.MethodPut, edit+"/source", "a -> b: A ->")
+	s.do(http.MethodPut, edit+"/source", race)
+	for _, c := range []struct {
+		method, path, body string
+		status             int
+		part               string
+	}{
+		{http.MethodPost, "/api/v1/report", race, 200, `class="stepper"`},
+		{http.MethodPost, "/api/v1/report?to=markdown&semantics=queue&file=r.chor", race, 200, "Not realisable** under `queue` · `r.chor`"},
+		{http.MethodPost, "/api/v1/report?to=pdf", race, 400, "html or markdown"},
+		{http.MethodPost, "/api/v1/report?semantics=tcp", race, 400, "must be one of"},
+		{http.MethodPost, "/api/v1/report", "\na -> b: A ->", 422, `"line":2`},
+		{http.MethodPost, "/api/v1/report", "", 422, "no message"},
+		{http.MethodGet, view + "/report.md", "", 200, "```mermaid"},
+		{http.MethodGet, edit + "/changes", "", 422, "Errors in version 1"},
+		{http.MethodGet, edit + "/changes?from=0", "", 200, "From version 0 to the current text"},
+		{http.MethodGet, edit + "/changes?from=0&to=2&semantics=queue", "", 200, "The traces differ under queue"},
+		{http.MethodGet, edit + "/changes?to=0", "", 200, "The traces are equal"},
+		{http.MethodGet, edit + "/changes?from=7", "", 404, "no such revision"},
+	} {
+		s.do(c.method, c.path, c.body).expect(t, c.path, c.status, c.part)
+	}
+}

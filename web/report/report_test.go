@@ -1,0 +1,142 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"html"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/quadrille-editor/quadrille/engine"
+	"github.com/quadrille-editor/quadrille/engine/render"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/engine/verify"
+)
+
+const race = "a -> b: A -> B: x\na -> c: B -> A: y\n"
+
+func parsed(t *testing.T, text string) *syntax.Document {
+	t.Helper()
+	doc := syntax.Parse([]byte(text), syntax.Limits{})
+	if len(doc.Errors) > 0 {
+		t.Fatalf("%v in\n%s", doc.Errors, text)
+	}
+	return doc
+}
+
+func checked(t *testing.T, name, text string) Report {
+	doc := syntax.Parse([]byte(text), syntax.Limits{})
+	return Report{Document: doc, Check: engine.Check(t.Context(), name, doc, verify.Options{}, nil)}
+}
+
+func written(t *testing.T, write func(context.Context, io.Writer, Tools) error, tools Tools) string {
+	t.Helper()
+	tools.Layouts = render.NewPool(1, time.Minute)
+	defer tools.Layouts.Close()
+	var out strings.Builder
+	if err := write(t.Context(), &out, tools); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func referenceCases(t *testing.T) map[string]string {
+	paths, _ := filepath.Glob("../../engine/testdata/cases/*/*.chor")
+	if len(paths) == 0 {
+		t.Fatal("the reference cases are missing")
+	}
+	cases := map[string]string{}
+	for _, path := range paths {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		cases[filepath.Base(path)] = string(text)
+	}
+	return cases
+}
+
+func TestEveryFaultIsReportedWithARunThatPlays(t *testing.T) {
+	for name, text := range referenceCases(t) {
+		r := checked(t, name, text)
+		if len(r.Check.Errors) > 0 {
+			t.Errorf("%s: %v", name, r.Check.Errors)
+			continue
+		}
+		findings, said := r.findings(), map[string]bool{}
+		for i, played := range (Tools{}).playFindings(t.Context(), r.Document, findings) {
+			if played.err != nil || len(played.frames) != len(findings[i].events)+1 {
+				t.Errorf("%s: finding %d has %d frames: %v", name, i+1, len(played.frames), played.err)
+			}
+			for _, semantics := range findings[i].under {
+				for _, statement := range findings[i].statements {
+					said[fmt.Sprint(semantics, plainText(statement.spans))] = true
+				}
+			}
+		}
+		for semantics, verdicts := range r.Check.Semantics {
+			for _, verdict := range []verify.Verdict{verdicts.Keeps(), verdicts.StuckFree} {
+				if verdict.Answer == verify.No && !said[fmt.Sprint(semantics, verdict.Reason)] {
+					t.Errorf("%s under %s lacks %q", name, semantics, verdict.Reason)
+				}
+			}
+		}
+	}
+}
+
+func TestWhatIsPastALimitIsLeftOutWithItsReason(t *testing.T) {
+	r := checked(t, "race.chor", race)
+	tight := Tools{Limits: verify.Options{Memory: 1}, LayoutTime: time.Nanosecond}
+	page := html.UnescapeString(written(t, r.HTML, tight))
+	for _, want := range []string{
+		"Not realisable", "There is no picture: the pictures take longer than 1ns", "There is no picture: cannot project onto A: the memory limit",
+		"There is no chart of this run", "A sends <strong>x</strong> to B",
+	} {
+		if !strings.Contains(page, want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+	if comment := written(t, r.Markdown, tight); !strings.Contains(comment, ". A sends `x` to B\n") || strings.Contains(comment, "mermaid") {
+		t.Errorf("the comment does not list the run:\n%s", comment)
+	}
+}
+
+func TestALongRunIsShownFromItsEnd(t *testing.T) {
+	var text strings.Builder
+	for i := range 100 {
+		fmt.Fprintf(&text, "%d -> %d: P%d -> P%d: m%d\n", i, i+1, i%2, 1-i%2, i)
+	}
+	text.WriteString("100 -> x: P0 -> P1: left\n100 -> y: P1 -> P0: right\n")
+	comment := written(t, checked(t, "-", text.String()).Markdown, Tools{})
+	if !strings.Contains(comment, "122 earlier events are left out") || !strings.Contains(comment, ": m99\n") || strings.Contains(comment, ": m1\n") {
+		t.Errorf("got\n%s", comment)
+	}
+}
+
+func TestACommentStaysShortEnoughToPost(t *testing.T) {
+	c := &comment{}
+	for range 100 {
+		c.block("```\n%s\n```", strings.Repeat("x", 1000))
+	}
+	text := c.text.String()
+	if len(text) > 65_536 || strings.Count(text, "```")%2 != 0 || !strings.HasSuffix(text, "The HTML report has it.*\n") {
+		t.Errorf("got %d bytes that end in %q", len(text), text[len(text)-100:])
+	}
+}
+
+func TestProse(t *testing.T) {
+	for text, want := range map[string]string{
+		`At state 10, PC's "order_id" is late: why?`: `At state 10, PC's "order_id" is late: why?`,
+		"1. W[2] @team _x_":                          "`1.` `W[2]` `@team` `_x_`",
+		"a`b ``":                                     "``a`b`` ``` `` ```",
+		"one\ntwo \u202e":                            "`one\\ntwo` `\\u202e`",
+	} {
+		if got := prose(text); got != want {
+			t.Errorf("prose(%q) = %q, want %q", text, got, want)
+		}
+	}
+}
