@@ -196,7 +196,7 @@ func (s *sheet) step() []Change {
 		if marks.gone {
 			changes, open = append(changes, Change{Start: start, End: next}), open && end < len(text)
 		} else {
-			slices.SortStableFunc(marks.within, func(a, b Change) int { return a.Start - b.Start })
+			slices.SortStableFunc(marks.within, func(a, b Change) int { return cmp.Or(a.Start-b.Start, a.End-b.End) })
 			changes = append(changes, marks.within...)
 		}
 		insert(next, marks.below)
