@@ -66,7 +66,7 @@ func altered(ctx context.Context, doc *syntax.Document, semantics network.Semant
 
 func (a alteration) apply(doc *syntax.Document) (outcome syntax.Outcome, err error) {
 	for _, step := range a.steps {
-		if outcome, err = syntax.Apply(doc, step, syntax.Limits{}); err != nil {
+		if outcome, err = syntax.Apply(doc, step); err != nil {
 			break
 		}
 		doc = outcome.Document

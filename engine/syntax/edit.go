@@ -18,9 +18,9 @@ func refuse(format string, args ...any) error {
 }
 
 // Apply works out the smallest edit of a document's text that does what an intent
-// asks. The new text has no errors and is within the limits. Its other states, its
+// asks. The new text has no errors and is within the document's limits. Its other states, its
 // initial state and its comments stay. Any error is a [Refusal].
-func Apply(doc *Document, intent Intent, limits Limits) (Outcome, error) {
+func Apply(doc *Document, intent Intent) (Outcome, error) {
 	action, ok := actions[intent.Kind]
 	if !ok {
 		return Outcome{}, refuse("There is no gesture called %s.", shown(string(intent.Kind)))
@@ -28,12 +28,15 @@ func Apply(doc *Document, intent Intent, limits Limits) (Outcome, error) {
 	if len(doc.Errors) > 0 {
 		return Outcome{}, refuse("Mend the error on line %d of the text first.", doc.Errors[0].Range.Start.Line)
 	}
-	e := &editor{sheet: newSheet(doc, limits), Intent: intent, moved: map[string]Point{}}
+	e := &editor{sheet: newSheet(doc), Intent: intent, moved: map[string]Point{}}
 	if err := e.run(action); err != nil {
 		return Outcome{}, err
 	}
 	if len(e.doc.Errors) > 0 {
 		return Outcome{}, refuse("That would put an error in the text: %s.", e.doc.Errors[0].Message)
+	}
+	if err := holdAgainstExpansion(doc, intent, e.doc); err != nil {
+		return Outcome{}, err
 	}
 	e.outcome.Document = e.doc
 	if e.doc.Text != doc.Text {
@@ -47,22 +50,24 @@ type action struct {
 	do func(*editor) error
 	// wholeFile is set if the action is about no one drawing.
 	wholeFile bool
+	// reshapes is set if it changes what is connected to what.
+	reshapes bool
 }
 
 var actions = map[IntentKind]action{
 	AddState:     {do: (*editor).addState},
-	Connect:      {do: (*editor).connect},
+	Connect:      {do: (*editor).connect, reshapes: true},
 	SetMessage:   {do: (*editor).setMessage},
-	MakeParallel: {do: (*editor).makeParallel},
-	MakeChoice:   {do: (*editor).makeChoice},
-	AddSource:    {do: (*editor).addSource},
-	RemoveSource: {do: (*editor).removeSource},
-	SetSource:    {do: (*editor).setSource},
-	SetTarget:    {do: (*editor).setTarget},
-	Reverse:      {do: (*editor).reverse},
-	InsertAfter:  {do: (*editor).insertAfter},
-	InsertBefore: {do: (*editor).insertBefore},
-	InsertAt:     {do: (*editor).insertAt},
+	MakeParallel: {do: (*editor).makeParallel, reshapes: true},
+	MakeChoice:   {do: (*editor).makeChoice, reshapes: true},
+	AddSource:    {do: (*editor).addSource, reshapes: true},
+	RemoveSource: {do: (*editor).removeSource, reshapes: true},
+	SetSource:    {do: (*editor).setSource, reshapes: true},
+	SetTarget:    {do: (*editor).setTarget, reshapes: true},
+	Reverse:      {do: (*editor).reverse, reshapes: true},
+	InsertAfter:  {do: (*editor).insertAfter, reshapes: true},
+	InsertBefore: {do: (*editor).insertBefore, reshapes: true},
+	InsertAt:     {do: (*editor).insertAt, reshapes: true},
 	SetInitial:   {do: (*editor).setInitial},
 	RenameState:  {do: (*editor).renameState},
 	AddNote:      {do: (*editor).addNote},
@@ -70,7 +75,7 @@ var actions = map[IntentKind]action{
 	MoveNote:     {do: (*editor).moveNote},
 	Move:         {do: (*editor).move},
 	Tidy:         {do: (*editor).move},
-	Delete:       {do: (*editor).deleteSelection},
+	Delete:       {do: (*editor).deleteSelection, reshapes: true},
 	Copy:         {do: (*editor).copySelection},
 	Paste:        {do: (*editor).paste},
 	RenamePeer:   {do: (*editor).renamePeer, wholeFile: true},
@@ -94,7 +99,16 @@ type editor struct {
 	partners []string
 }
 
-func (e *editor) run(action action) error {
+func (e *editor) run(action action) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case pastLimit:
+			err = refuse("That cannot be done, as then %s.", cause)
+		default:
+			panic(cause)
+		}
+	}()
 	before := e.doc.Text
 	e.Pin = maps.Clone(e.Pin)
 	if !action.wholeFile {
@@ -139,9 +153,13 @@ func (e *editor) enter() error {
 
 // drawing returns the drawing that the intent is about as it is now, or nil.
 func (e *editor) drawing() *Drawing {
-	for i := range e.doc.Drawings {
-		if e.doc.Drawings[i].Peer == e.Peer {
-			return &e.doc.Drawings[i]
+	return e.doc.drawing(e.Peer)
+}
+
+func (d *Document) drawing(peer string) *Drawing {
+	for i := range d.Drawings {
+		if d.Drawings[i].Peer == peer {
+			return &d.Drawings[i]
 		}
 	}
 	return nil

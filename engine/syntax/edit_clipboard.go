@@ -165,18 +165,16 @@ func (e *editor) paste() error {
 // selectLastNotes selects the free notes that were just added.
 func (e *editor) selectLastNotes(added []NoteRef) {
 	isTied := func(note NoteRef) bool { return note.State != "" || note.Edge != nil }
-	if d := e.drawing(); d != nil {
-		free, count := slices.DeleteFunc(d.noteRefs(), isTied), len(slices.DeleteFunc(added, isTied))
-		e.outcome.Select.Notes = free[max(0, len(free)-count):]
-	}
+	free, count := slices.DeleteFunc(e.drawing().noteRefs(), isTied), len(slices.DeleteFunc(added, isTied))
+	e.outcome.Select.Notes = free[max(0, len(free)-count):]
 }
 
 // readPasted reads the text as a file, or else as lines of a peer's block.
 func (e *editor) readPasted() (*Document, error) {
-	pasted := Parse([]byte(e.Text), e.limits)
+	pasted := Parse([]byte(e.Text), e.doc.limits)
 	above := 0
 	if len(pasted.Errors) > 0 && e.Peer != "" {
-		pasted, above = Parse([]byte("peer "+QuoteName(e.Peer)+" {\n"+e.Text+"\n}"), e.limits), 1
+		pasted, above = Parse([]byte("peer "+QuoteName(e.Peer)+" {\n"+e.Text+"\n}"), e.doc.limits), 1
 		pasted.Errors = slices.DeleteFunc(pasted.Errors, func(p Problem) bool { return p.Code == "unknown-peer" })
 	}
 	if len(pasted.Errors) > 0 {
@@ -186,6 +184,8 @@ func (e *editor) readPasted() (*Document, error) {
 	return pasted, nil
 }
 
+var noSubscripts = strings.NewReplacer("[", "_", "]", "_", ",", "_")
+
 // rename gives a new name to each state whose own is taken: s7 becomes s8, and paid becomes paid2.
 func (c *clip) rename(taken map[string]bool) {
 	names, clashes := map[string]string{"": ""}, slices.DeleteFunc(slices.Clone(c.states), func(state string) bool { return !taken[state] })
@@ -194,7 +194,7 @@ func (c *clip) rename(taken map[string]bool) {
 	}
 	next := map[string]int{}
 	for _, state := range clashes {
-		prefix := strings.TrimRight(state, "0123456789")
+		prefix := strings.TrimRight(noSubscripts.Replace(state), "0123456789")
 		names[state] = numbered(prefix, 2+next[prefix], taken)
 		taken[names[state]] = true
 		next[prefix]++

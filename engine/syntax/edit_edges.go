@@ -225,21 +225,30 @@ func (e *editor) rewrite(old, edge EdgeRef) error {
 		return err
 	}
 	for _, m := range e.mentionsOf(old) {
-		lines := m.lines
-		if !slices.Equal(old.Sources, edge.Sources) {
-			e.fold([]mention{m})
-			lines = lines[:1]
-			e.mark(lines[0]).within = nil
-			e.setSources(lines[0], edge.Sources)
-		}
-		for _, line := range lines {
-			_, target, _ := e.doc.tree.edgeParts(e.statement(line))
-			e.setWord(line, target, edge.Target, QuoteName)
-			e.setMessageOn(line, edge.Message)
+		switch {
+		case m.generated:
+			if err := e.rewriteGenerated(m.lines[0], old, edge); err != nil {
+				return err
+			}
+		case slices.Equal(old.Sources, edge.Sources):
+			for _, line := range m.lines {
+				e.setEnd(line, edge)
+			}
+		default:
+			e.keepOnly(m.lines[0], m.lines)
+			e.setSources(m.lines[0], edge.Sources)
+			e.setEnd(m.lines[0], edge)
 		}
 	}
 	e.commit()
 	return nil
+}
+
+// setEnd gives a line the target and the message of an edge.
+func (e *editor) setEnd(line int, edge EdgeRef) {
+	_, target, _ := e.doc.tree.edgeParts(e.statement(line))
+	e.setWord(line, target, edge.Target, QuoteName)
+	e.setMessageOn(line, edge.Message)
 }
 
 // makeRoom moves an edge, or its fork, out of any par block in which its new form
@@ -250,6 +259,7 @@ func (e *editor) makeRoom(old, edge EdgeRef) error {
 		for _, m := range only(all, old) {
 			fork := forkOf(all, m)
 			switch {
+			case m.generated:
 			case len(fork) > 1 && !edge.sharesSource(old):
 				e.release(old)
 				return nil
@@ -361,6 +371,9 @@ func (e *editor) insertBefore() error {
 	}
 	first := EdgeRef{Sources: old.Sources, Target: state, Message: message}
 	for _, m := range e.mentionsOf(old) {
+		if m.generated {
+			return e.refuseMember(m.lines[0])
+		}
 		e.addAbove(m.lines[0], e.indent(m.lines[0]), e.edgeText(first))
 	}
 	e.commit()
@@ -379,7 +392,7 @@ func (e *editor) insertAt() error {
 	}
 	step := EdgeRef{Sources: []string{e.State}, Target: state, Message: message}
 	e.selectEdge(step)
-	leaving := slices.DeleteFunc(e.mentions(), func(m mention) bool { return !slices.Contains(m.Sources, e.State) })
+	leaving := those(e.mentions(), func(m mention) bool { return slices.Contains(m.Sources, e.State) })
 	if len(leaving) == 0 {
 		e.addStructure(e.edgeText(step))
 		return nil

@@ -39,6 +39,9 @@ func (e *editor) renamePeer() error {
 	if cleanName(e.Name) == old {
 		return nil
 	}
+	if written, ok := e.doc.GeneratedPeer(old); ok {
+		return refuseToRename(old, written)
+	}
 	name, err := e.newPeerName()
 	if err != nil {
 		return err

@@ -15,6 +15,13 @@ type mention struct {
 	lines []int
 	// par is the line that opens the relation, or -1 for an edge outside any.
 	par int
+	// generated says that its one line has patterns, and may stand for other edges too.
+	generated bool
+}
+
+// is reports whether two mentions are the same.
+func (m mention) is(other mention) bool {
+	return m.lines[0] == other.lines[0] && m.key == other.key
 }
 
 // relation identifies the mention's relation by its first line.
@@ -25,7 +32,7 @@ func (m mention) relation() int {
 	return m.lines[0]
 }
 
-// mentions lists the edges and drafts that the drawing's lines spell out, in order.
+// mentions lists the edges and drafts of the drawing's lines, in order.
 func (e *editor) mentions() []mention {
 	type end struct {
 		message machine.Message
@@ -33,13 +40,17 @@ func (e *editor) mentions() []mention {
 	}
 	var all []mention
 	var inPar map[end]int
-	b, par := e.block(), -1
+	b, par, generated := e.block(), -1, e.generated()
 	for line := b.start; line < b.end; line++ {
 		switch s := e.statement(line); {
 		case s.kind == parLine:
 			par, inPar = line, map[end]int{}
 		case s.kind == closeLine:
 			par, inPar = -1, nil
+		case s.isEdge() && e.hasPattern(line):
+			for _, edge := range generated[line] {
+				all = append(all, mention{EdgeRef: edge, lines: []int{line}, par: par, generated: true})
+			}
 		case s.isEdge():
 			edge := e.edgeOn(line)
 			if i, ok := inPar[end{edge.Message, edge.Target}]; ok {
@@ -92,12 +103,22 @@ func (e *editor) mentionsOf(edge EdgeRef) []mention {
 
 func only(all []mention, edge EdgeRef) []mention {
 	key := edge.key()
-	return slices.DeleteFunc(slices.Clone(all), func(m mention) bool { return m.key != key })
+	return those(all, func(m mention) bool { return m.key == key })
+}
+
+func those(all []mention, test func(mention) bool) []mention {
+	var passed []mention
+	for _, m := range all {
+		if test(m) {
+			passed = append(passed, m)
+		}
+	}
+	return passed
 }
 
 // others returns the rest of a mention's relation.
 func others(all []mention, of mention) []mention {
-	return slices.DeleteFunc(slices.Clone(all), func(m mention) bool { return m.relation() != of.relation() || m.lines[0] == of.lines[0] })
+	return those(all, func(m mention) bool { return of.par >= 0 && m.par == of.par && !m.is(of) })
 }
 
 // forkOf returns a mention and all of its relation that is tied to it by shared
@@ -148,7 +169,7 @@ func (e EdgeRef) disturbs(relation []mention) bool {
 // without returns the mentions that are not among some others.
 func without(mentions, some []mention) []mention {
 	lines := setOf(linesOf(some))
-	return slices.DeleteFunc(slices.Clone(mentions), func(m mention) bool { return lines[m.lines[0]] })
+	return those(mentions, func(m mention) bool { return !lines[m.lines[0]] })
 }
 
 func (e *editor) makeParallel() error {
@@ -226,7 +247,7 @@ func (e *editor) gather(mentions []mention) {
 	lines, step := linesOf(mentions), e.indentStep()
 	if first.par >= 0 {
 		moved := e.cutEdges(lines)
-		if len(lines) > 1 {
+		if len(lines) > 1 || first.generated {
 			moved = slices.Concat([]string{"par {"}, indented(step, moved), []string{"}"})
 		}
 		e.addAfter(first.par, moved...)
@@ -296,7 +317,8 @@ func (e *editor) release(edges ...EdgeRef) {
 		}
 	}
 	for par, lines := range leaving {
-		if slices.Sort(lines); len(e.edgesIn(par))-len(lines) <= 1 {
+		lines = slices.Compact(slices.Sorted(slices.Values(lines)))
+		if e.needNoBlock(slices.DeleteFunc(e.edgesIn(par), func(line int) bool { return slices.Contains(lines, line) })) {
 			e.unwrap(par)
 		} else {
 			e.addAfter(par, e.cutEdges(lines)...)
@@ -308,11 +330,18 @@ func (e *editor) release(edges ...EdgeRef) {
 // fold leaves one line of an edge's mentions, and gives it all the sources and notes.
 func (e *editor) fold(mentions []mention) {
 	kept := mentions[max(0, slices.IndexFunc(mentions, func(m mention) bool { return m.par < 0 }))]
-	e.setSources(kept.lines[0], kept.Sources)
-	for _, line := range linesOf(mentions) {
-		if line != kept.lines[0] {
-			e.addAfter(kept.lines[0], e.cutNotes(line)...)
-			e.remove(line)
+	if len(kept.lines) > 1 {
+		e.setSources(kept.lines[0], kept.Sources)
+	}
+	e.keepOnly(kept.lines[0], linesOf(mentions))
+}
+
+// keepOnly removes all but one of some edge lines, and gives it their notes.
+func (s *sheet) keepOnly(kept int, lines []int) {
+	for _, line := range lines {
+		if line != kept && !s.isGone(line) {
+			s.addAfter(kept, s.cutNotes(line)...)
+			s.remove(line)
 		}
 	}
 }
@@ -326,6 +355,11 @@ func (s *sheet) edgesIn(par int) []int {
 		}
 	}
 	return lines
+}
+
+// needNoBlock reports whether lines make one edge at most.
+func (s *sheet) needNoBlock(edges []int) bool {
+	return len(edges) == 0 || len(edges) == 1 && !s.hasPattern(edges[0])
 }
 
 // dropEmptiedPars takes the braces off each par block that this step leaves with one edge or none.
@@ -342,7 +376,7 @@ func (s *sheet) dropEmptiedPars() {
 			lost = lost || s.isGone(line) && s.statement(line).isEdge()
 			gained = gained || s.marks[line] != nil && len(s.marks[line].below) > 0
 		}
-		if lost && !gained && len(s.edgesIn(par)) <= 1 {
+		if lost && !gained && s.needNoBlock(s.edgesIn(par)) {
 			s.unwrap(par)
 		}
 	}

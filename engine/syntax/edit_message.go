@@ -51,6 +51,11 @@ func (e *editor) newMessage(likely machine.Message) (machine.Message, error) {
 	case e.Peer != "" && !m.Involves(e.Peer):
 		return m, refuse("This is the machine of %s, which must send or receive the message.", shown(e.Peer))
 	}
+	for _, peer := range []string{m.Sender, m.Receiver} {
+		if e.doc.HasFamilies() && strings.HasSuffix(peer, "]") && !slices.Contains(e.doc.peers(), peer) {
+			return m, refuse("There is no peer %s. Name one member by its number, or write a line for all of them in the text.", shown(peer))
+		}
+	}
 	e.partners = append(e.partners, m.Sender, m.Receiver)
 	return m, nil
 }

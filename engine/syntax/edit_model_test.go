@@ -24,13 +24,9 @@ type picture struct {
 
 const draftPeer = "(draft)"
 
-func drawingOf(doc *Document, peer string) *Drawing {
-	return &doc.Drawings[slices.IndexFunc(doc.Drawings, func(d Drawing) bool { return d.Peer == peer })]
-}
-
 // pictureOf gives each draft a message for a moment, to see which forks it is in.
 func pictureOf(doc *Document, peer string) *picture {
-	d := drawingOf(doc, peer)
+	d := doc.drawing(peer)
 	p := &picture{
 		states: setOf(d.Machine.States), edges: map[string]EdgeRef{}, parallel: map[[2]string]bool{},
 		positions: map[string]Point{}, notes: d.noteRefs(), relations: map[string]int{},
@@ -49,7 +45,7 @@ func pictureOf(doc *Document, peer string) *picture {
 		}
 		finish = append(finish, Change{draft.Range.End.Offset, draft.Range.End.Offset, ": " + typedMessage(message, peer)})
 	}
-	finished := drawingOf(parse(applyChanges(doc.Text, finish)), peer)
+	finished := parse(applyChanges(doc.Text, finish)).drawing(peer)
 	keys := make([]string, len(finished.Edges))
 	for i := range keys {
 		edge := finished.EdgeRef(i)

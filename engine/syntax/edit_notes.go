@@ -120,9 +120,6 @@ func (e *editor) addNotes(lines ...string) {
 // selectNote ends the step, and selects the last note that is like this one.
 func (e *editor) selectNote(note NoteRef) {
 	e.commit()
-	if e.drawing() == nil {
-		return
-	}
 	for _, ref := range e.drawing().noteRefs() {
 		if ref.key() == note.key() {
 			e.outcome.Select.Notes = []NoteRef{ref}

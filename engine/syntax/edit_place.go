@@ -24,8 +24,10 @@ func (e *editor) block() block {
 	if e.Peer == "" {
 		return e.wholeFile()
 	}
+	// All the members of a family have the block of their pattern.
+	name := e.doc.families.block(e.Peer)
 	for line, s := range e.doc.tree.statements {
-		if s.kind == peerLine && s.closer > 0 && e.words(line)[0].text == e.Peer {
+		if s.kind == peerLine && s.closer > 0 && e.words(line)[0].text == name {
 			return block{start: line + 1, end: int(s.closer), opener: line}
 		}
 	}
@@ -67,7 +69,7 @@ func (s *sheet) addAfter(line int, lines ...string) {
 }
 
 var (
-	headerKinds = []statementKind{choreographyLine, systemLine, peersLine, semanticsLine}
+	headerKinds = []statementKind{choreographyLine, systemLine, peersLine, semanticsLine, parameterLine, indexLine}
 	noteKinds   = []statementKind{freeNoteLine, placedNoteLine, stateNoteLine}
 )
 

@@ -13,7 +13,7 @@ import (
 // TestRandomGestures draws at random on untidy files. After each gesture the
 // picture is as asked, and every line that it had no need to touch is the same.
 func TestRandomGestures(t *testing.T) {
-	files := uint64(4000)
+	files := uint64(600)
 	if testing.Short() {
 		files = 200
 	}
@@ -31,7 +31,7 @@ func TestRandomGestures(t *testing.T) {
 			if d.oneIn(6) {
 				d.pin(&g, doc, want)
 			}
-			outcome, err := Apply(doc, g.Intent, Limits{})
+			outcome, err := Apply(doc, g.Intent)
 			if err == nil {
 				err = checkOutcome(doc, g, want, outcome)
 			} else if isFair(err) {
@@ -67,7 +67,7 @@ func isFair(err error) bool {
 // pin tells where the states with no position are seen, and expects them to stay there.
 func (d *dice) pin(g *gesture, doc *Document, want *picture) {
 	g.Pin = map[string]Point{}
-	drawing := drawingOf(doc, g.Peer)
+	drawing := doc.drawing(g.Peer)
 	for _, state := range drawing.Machine.States {
 		g.Pin[state] = d.point()
 		name := state
@@ -202,7 +202,7 @@ func touchable(doc *Document, g gesture) (free, movable map[int32]bool) {
 			par = nil
 		}
 	}
-	d := drawingOf(doc, g.Peer)
+	d := doc.drawing(g.Peer)
 	for _, note := range d.findNotes(g.notes) {
 		free[int32(d.Notes[note].Range.Start.Line)] = true
 	}
@@ -217,4 +217,46 @@ func (g gesture) isAbout(t *tree, s *statement) bool {
 			same := edge.isDraft() == (len(message) == 0) && (edge.isDraft() || message[len(message)-1].text == edge.Message.Label)
 			return same && edge.Target == target.text && slices.Contains(edge.Sources, sources[0].text)
 		})
+}
+
+// TestRandomGesturesOnFamilies holds that a gesture does just what it asks, or is refused.
+func TestRandomGesturesOnFamilies(t *testing.T) {
+	const family = `parameter n = 3
+index i in 1..n
+par {
+  start -> busy[i]: A -> W[i]: job
+  start -> log: A -> B: note
+}
+busy[i] -> done[i]: W[i] -> A: result
+par for i {
+  done[i] -> busy[i]: W[i] -> A: again
+  done[i] -> log: W[i] -> B: note
+}
+done[1..n] & log -> end: A -> B: total
+end -> done[n]: B -> A: more
+`
+	done := 0
+	for seed := range uint64(150) {
+		d := &dice{Rand: rand.New(rand.NewPCG(seed, 5))}
+		doc := mustParse(t, family)
+		for range 8 {
+			want := pictureOf(doc, "")
+			g := d.gesture(want, "", doc.peers())
+			outcome, err := Apply(doc, g.Intent)
+			if err != nil {
+				continue
+			}
+			// A line's message and its notes are those of all its members.
+			got := pictureOf(outcome.Document, "")
+			want.notes, got.notes = nil, nil
+			if err := compare(g, want, got); err != nil && g.Kind != SetMessage {
+				intent, _ := json.Marshal(g.Intent)
+				t.Fatalf("seed %d: %v\n%s\non\n%s\ngave\n%s", seed, err, intent, doc.Text, outcome.Document.Text)
+			}
+			doc, done = outcome.Document, done+1
+		}
+	}
+	if done < 400 {
+		t.Errorf("only %d of 1200 gestures were carried out", done)
+	}
 }

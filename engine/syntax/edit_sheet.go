@@ -14,7 +14,6 @@ import (
 // parses the result, after which the indexes are new.
 type sheet struct {
 	doc     *Document
-	limits  Limits
 	newline string
 	// changes lead from the first text to doc's.
 	changes []Change
@@ -31,8 +30,8 @@ type marks struct {
 	gone   bool
 }
 
-func newSheet(doc *Document, limits Limits) *sheet {
-	return &sheet{doc: doc, limits: limits, newline: newlineOf(doc.Text), marks: map[int]*marks{}}
+func newSheet(doc *Document) *sheet {
+	return &sheet{doc: doc, newline: newlineOf(doc.Text), marks: map[int]*marks{}}
 }
 
 // newlineOf returns the way in which the first line ends.
@@ -171,8 +170,16 @@ func (s *sheet) commit() {
 	}
 	text := applyChanges(s.doc.Text, step)
 	s.changes = compose(s.changes, step, s.doc.Text)
-	s.doc = Parse([]byte(text), s.limits)
+	s.doc = Parse([]byte(text), s.doc.limits)
+	for _, problem := range s.doc.Errors {
+		if problem.Code == CodeFileTooLarge || problem.Code == CodeTooManyEdges {
+			panic(pastLimit(problem.Message))
+		}
+	}
 }
+
+// pastLimit is the panic that ends an edit at once, as a text past a limit has no drawings to go on with.
+type pastLimit string
 
 // step turns the marks into changes.
 func (s *sheet) step() []Change {

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -92,6 +93,9 @@ func (e *editor) renameState() error {
 	case slices.Contains(e.states, name):
 		return refuse("There is already a state called %s.", shown(name))
 	}
+	if family, _ := e.doc.families.ofState(e.State, e.Peer); family != nil {
+		return refuseToRename(e.State, family.written)
+	}
 	b := e.block()
 	for line := b.start; line < b.end; line++ {
 		e.renameWords(line, e.stateWords(line), e.State, name)
@@ -121,9 +125,7 @@ func (s *sheet) renameWords(line int, words []word, old, name string) {
 }
 
 func (e *editor) move() error {
-	for state, at := range e.Positions {
-		e.moved[state] = at
-	}
+	maps.Copy(e.moved, e.Positions)
 	for _, note := range e.Notes {
 		if line, ok := e.noteLine(note); ok && note.At != nil && note.State == "" && note.Edge == nil {
 			if err := e.placeNote(line, *note.At); err != nil {
@@ -224,6 +226,7 @@ func (e *editor) deleteSelection() error {
 		e.deleteFrom(m, edges[m.key] || states[m.Target], states)
 	}
 	e.states = slices.DeleteFunc(e.states, func(state string) bool { return states[state] })
+	maps.DeleteFunc(e.Pin, func(state string, _ Point) bool { return states[state] })
 	if states[e.initial] {
 		e.initial = ""
 	}
@@ -239,6 +242,7 @@ func (e *editor) deleteFrom(m mention, whole bool, states map[string]bool) {
 		if whole || len(sources) == 0 {
 			emptied = append(emptied, line)
 		} else {
+			e.mark(line).within = nil // a line with patterns comes once for each member
 			e.setSources(line, sources)
 			survivor = line
 		}

@@ -32,8 +32,7 @@ func (t *Text) Edit(ctx context.Context, intent syntax.Intent) (Edit, error) {
 	if err := t.layOutFor(ctx, &intent); err != nil {
 		return Edit{}, err
 	}
-	limits := t.service.limits
-	outcome, err := syntax.Apply(t.Document, intent, syntax.Limits{Bytes: limits.FileBytes, Edges: limits.Edges})
+	outcome, err := syntax.Apply(t.Document, intent)
 	if err != nil {
 		return Edit{}, err
 	}
