@@ -15,6 +15,7 @@ import (
 )
 
 func TestEditorsConverge(t *testing.T) {
+	t.Parallel()
 	t.Run("one server", func(t *testing.T) { converge(t, start(t, server.Config{})) })
 	storetest.Each(t, func(t *testing.T, location string) {
 		converge(t, start(t, server.Config{Database: location}), start(t, server.Config{Database: location}))

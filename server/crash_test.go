@@ -72,7 +72,9 @@ func TestAcknowledgedEditsOutlastSIGKILL(t *testing.T) {
 	if testing.Short() {
 		t.Skip("starts 42 processes")
 	}
+	t.Parallel()
 	storetest.Each(t, func(t *testing.T, location string) {
+		t.Parallel()
 		random := rand.New(rand.NewPCG(20, 20))
 		s, _ := startProcess(t, location)
 		edit, view := s.create("")
