@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { expectAccessible } from "./support/axe";
 import { exampleText, expect } from "./support/editor";
 import { expectSaved, hello, openHistory, shown, store, stored, test, typeAt } from "./support/sharing";
 
@@ -113,4 +114,19 @@ test("a revision is named, viewed and restored", async ({ page, editor, request,
   await openHistory(editor);
   await page.getByRole("list", { name: "Revisions" }).getByRole("button").nth(1).click();
   await expect(preview).toContainText("later");
+});
+
+test("the dialogs and the viewer's page are accessible", async ({ page, editor, request }) => {
+  const { edit_url, view_url } = await store(request, hello);
+  await page.goto(edit_url);
+  await editor.button("Share").click();
+  await expect(editor.button("Delete diagram")).toBeVisible();
+  await expectAccessible(page);
+  await page.keyboard.press("Escape");
+  await openHistory(editor);
+  await expect(page.getByAltText("Picture of this revision")).toBeVisible();
+  await expectAccessible(page);
+  await page.goto(view_url);
+  await expect(editor.verdict).toHaveText("Realisable");
+  await expectAccessible(page);
 });

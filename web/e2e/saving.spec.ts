@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, renameSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, renameSync } from "node:fs";
 import { EditorPage, exampleText, expect } from "./support/editor";
 import { startServer } from "./support/serve";
 import { expectSaved, hello, shown, store, stored, test, typeAt } from "./support/sharing";
@@ -115,6 +115,44 @@ test("edits that no longer fit a restored backup can be saved as a copy", async 
     await expect(page).not.toHaveURL(edit_url);
     expect(await stored(request, page.url())).toBe(`${hello}# after the backup, and unsaved`);
     expect(await stored(request, edit_url)).toBe(hello);
+  } finally {
+    await server.stop();
+  }
+});
+
+test("edits made with the network off are kept for download when their link ends", async ({
+  page,
+  editor,
+  context,
+  request,
+}) => {
+  const { edit_url } = await store(request, hello);
+  await page.goto(edit_url);
+  await expect(editor.verdict).toHaveText("Realisable");
+  await context.setOffline(true);
+  await expect(page.getByText("The server cannot be reached")).toBeVisible();
+  await typeAt(editor, "End", "# on the train\n# 😀");
+  await request.post(`${edit_url}/links/edit`);
+  await context.setOffline(false);
+  await expect(page.getByText("This link was replaced")).toBeVisible();
+  await page.close();
+
+  const home = await context.newPage();
+  await home.goto("/");
+  const downloading = home.waitForEvent("download");
+  await home.getByRole("link", { name: "Download" }).click();
+  expect(readFileSync(await (await downloading).path(), "utf8")).toBe(`${hello}# on the train\n# 😀`);
+});
+
+test("a page past the server's limit is told which", async ({ page, editor, visit }) => {
+  const server = await startServer(undefined, "--max-sockets", "1");
+  try {
+    const first = await visit(`${server.url}/examples/request-reply`);
+    await expect(first.verdict).toHaveText("Realisable");
+    await page.goto(first.page.url());
+    await expect(page.getByText("at its limit of 1 open pages")).toBeVisible();
+    await first.page.close();
+    await expect(editor.verdict).toHaveText("Realisable");
   } finally {
     await server.stop();
   }

@@ -1,5 +1,6 @@
 import { byId, fill, h } from "../core/dom";
 import type { Editor } from "../core/editor";
+import { watch } from "../core/signal";
 import "./connection.css";
 
 const noticeTime = 4000;
@@ -18,9 +19,15 @@ export function mountConnection({ socket, commands }: Editor): void {
   });
   // An edit that was not saved gets a notice that stays.
   socket.on("refusal", ({ request, message }) => request !== "push" && commands.emit("notify", message));
-  socket.state.onChange(() => {
-    const message = "The server cannot be reached. Your text is still here; trying again…";
-    fill(lost, socket.state.value === "lost" && h("p", { class: "notice" }, message));
+  watch([socket.state, socket.refused], () => {
+    const reason = socket.refused.value?.message ?? "The server cannot be reached.";
+    const notice = h("p", { class: "notice" }, `${reason} Your text is still here; trying again…`);
+    // Each failed attempt would otherwise be read out again.
+    if (socket.state.value !== "lost") fill(lost);
+    else if (!notice.isEqualNode(lost.firstChild)) fill(lost, notice);
   });
+  // A socket can take minutes to notice that its network has gone.
+  addEventListener("offline", () => socket.lose());
+  addEventListener("online", () => socket.state.value === "lost" && socket.connect());
   socket.connect();
 }

@@ -16,8 +16,8 @@ const slowestRetry = 5000;
 /** The page's WebSocket, which reconnects by itself. docs/protocol.md lists the messages. */
 export class Socket extends Hub<Incoming> {
   readonly state = new Signal<"connecting" | "open" | "lost" | "closed">("connecting");
-  /** Counts the connections that were lost or refused. */
-  readonly failures = new Signal(0);
+  /** What the server said, if it refused the last connection. */
+  readonly refused = new Signal<{ status: number; message: string } | null>(null);
   /** Gives the path for each new connection. */
   address = (): string => "";
   private socket?: WebSocket;
@@ -35,7 +35,10 @@ export class Socket extends Hub<Incoming> {
     const url = new URL(this.address(), location.href);
     url.protocol = url.protocol.replace("http", "ws");
     this.socket = new WebSocket(url);
-    this.socket.onopen = () => this.state.set("open");
+    this.socket.onopen = () => {
+      this.refused.set(null);
+      this.state.set("open");
+    };
     this.socket.onmessage = (event: MessageEvent<string>) => {
       this.retry = firstRetry;
       const message: { type: keyof Incoming; data: Incoming[keyof Incoming] } = JSON.parse(event.data);
@@ -51,7 +54,7 @@ export class Socket extends Hub<Incoming> {
     this.timer = setTimeout(() => this.connect(), this.retry * (1 + Math.random() / 2));
     this.retry = Math.min(2 * this.retry, slowestRetry);
     this.state.set("lost");
-    this.failures.set(this.failures.value + 1);
+    void this.askWhy();
   }
 
   /** Ends the connection for good. */
@@ -63,6 +66,16 @@ export class Socket extends Hub<Incoming> {
   /** Drops the message while the socket is closed: watch `state` to catch up. */
   send<Type extends keyof Outgoing>(type: Type, data: Outgoing[Type]): void {
     if (this.socket?.readyState === WebSocket.OPEN) this.socket.send(JSON.stringify({ type, data }));
+  }
+
+  /** A browser hides why a socket was refused, so a plain request asks again. A proxy's answer is no JSON of ours. */
+  private async askWhy(): Promise<void> {
+    const address = this.address();
+    const response = await fetch(address).catch(() => null);
+    const body: { errors?: { message: string }[] } | null = await response?.json().catch(() => null);
+    const message = body?.errors?.[0]?.message;
+    if (this.state.value !== "lost" || address !== this.address()) return;
+    this.refused.set(response && message ? { status: response.status, message } : null);
   }
 
   private release(): void {

@@ -1,6 +1,7 @@
 import { byId, fill, h } from "../core/dom";
 import { iconButton } from "../core/icon";
 import { dateAndTime, forget, type Recent, recentDiagrams } from "../share/recent";
+import { unsavedRows } from "./unsaved";
 import "./recent.css";
 
 const firstShown = 6;
@@ -33,11 +34,12 @@ export function mountRecent(): void {
   };
   const show = (): void => {
     const all = recentDiagrams();
-    section.hidden = all.length === 0;
+    const rows = [...unsavedRows(show), ...all.slice(0, limit).map(row)];
+    section.hidden = rows.length === 0;
     fill(
       section,
       h("h2", { class: "gallery-title" }, "Recent in this browser"),
-      h("ul", {}, ...all.slice(0, limit).map(row)),
+      h("ul", {}, ...rows),
       all.length > limit &&
         h("button", { type: "button", class: "button", onclick: showAll }, `Show all ${all.length}`),
     );

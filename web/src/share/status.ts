@@ -14,8 +14,9 @@ export function saveStatus(editor: Editor, session: Session, copy: () => void): 
   watch([session.path, session.unsaved, session.trouble, session.ended, socket.state], () => {
     const blocked = Boolean(session.ended.value || session.trouble.value) || socket.state.value === "lost";
     const unsaved = session.unsaved.value;
-    const saved = session.path.value && !session.ended.value ? "Saved" : "";
-    fill(status, unsaved ? (blocked ? "Not saved" : "Saving…") : saved);
+    const resting = session.path.value ? "Saved" : "Draft";
+    fill(status, unsaved ? (blocked ? "Not saved" : "Saving…") : !session.ended.value && resting);
+    status.title = session.path.value ? "" : "Your first edit saves this as a diagram of your own.";
     status.classList.toggle("blocked", unsaved && blocked);
     status.classList.toggle("saving", unsaved && !blocked);
   });

@@ -52,10 +52,28 @@ export class Outbox {
 }
 
 export function leftAt(path: string): [string, Unsaved][] {
+  return allUnsaved().filter(([, unsaved]) => unsaved.path === path);
+}
+
+/** Every page's unsaved edits, each with its key in the browser's storage. */
+export function allUnsaved(): [string, Unsaved][] {
   const all = tryStorage(() =>
     Object.keys(localStorage)
       .filter((key) => key.startsWith(prefix))
       .map((key): [string, Unsaved] => [key, JSON.parse(localStorage.getItem(key) ?? "")]),
   );
-  return all?.filter(([, unsaved]) => unsaved.path === path) ?? [];
+  return all ?? [];
+}
+
+/** The text as its user last saw it. It does without CodeMirror, which the home page does not load. */
+export function unsavedText({ text, changes }: Unsaved): string {
+  return changes.reduce((before, sections) => {
+    let at = 0;
+    const parts = sections.map((section) => {
+      const [length, ...lines] = typeof section === "number" ? [section] : section;
+      at += length;
+      return typeof section === "number" ? before.slice(at - length, at) : lines.join("\n");
+    });
+    return parts.join("");
+  }, text);
 }

@@ -124,11 +124,12 @@ export class Session {
     socket.on("updates", (updates) => this.receive(updates));
     socket.on("snapshot", () => this.diverge());
     socket.on("refusal", ({ request, message }) => request === "push" && this.fail(sentence(message)));
-    onLinkEnded(
-      this.editor,
-      () => (this.replacing ? undefined : this.path.value),
-      () => this.end(linkEnded),
-    );
+    onLinkEnded(this.editor, () => {
+      if (this.replacing) return;
+      // A reload would find no page here to take the edits over.
+      this.kept = false;
+      this.end(linkEnded);
+    });
   }
 
   private receive({ updates, checksum: expected }: Updates): void {

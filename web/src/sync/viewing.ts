@@ -29,13 +29,9 @@ export function view(editor: Editor, shared: Shared): Signal<string> {
     receiveText(source, text);
     analysis.version.set(version);
   });
-  onLinkEnded(
-    editor,
-    () => shared.path,
-    () => {
-      socket.close();
-      ended.set(linkEnded);
-    },
-  );
+  onLinkEnded(editor, () => {
+    socket.close();
+    ended.set(linkEnded);
+  });
   return ended;
 }
