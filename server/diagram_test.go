@@ -2,6 +2,7 @@ package server_test
 
 import (
 	"encoding/xml"
+	"net"
 	"net/http"
 	"strings"
 	"testing"
@@ -49,6 +50,13 @@ func TestADiagramFollowsItsSource(t *testing.T) {
 	s.do(get, edit+"/revisions/99/source", "").expect(t, "no such revision", 404, "")
 }
 
+func TestAPeerSystemIsPicturedAndBadged(t *testing.T) {
+	s := start(t, server.Config{})
+	_, view := s.create("system\npeer A {\n a0 -> a1: B ! ping\n}\npeer B {\n b0 -> heard: A ? ping\n}\n")
+	s.do(get, view+"/diagram.svg", "").expect(t, "the second peer", 200, ">heard<")
+	s.do(get, view+"/badge.svg", "").expect(t, "badge", 200, "p2p: Synchronisable")
+}
+
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	s := start(t, server.Config{MaxFileSize: 100})
 	for saved, want := range map[string]string{
@@ -72,6 +80,18 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	s.do(put, edit+"/source", strings.Repeat("x", 101)).expect(t, "large", 413, "100 bytes")
 	s.do(put, edit+"/source", strings.Repeat("\xE9 ", 45)).expect(t, "large once decoded", 413, "100 bytes")
 	s.do(get, edit+"/source", "").expect(t, "afterwards", 200, "kept")
+}
+
+func TestAPublicURLIsAnOrigin(t *testing.T) {
+	for _, address := range []string{"quadrille.example.org", "ftp://example.org", "https://example.org/quadrille"} {
+		listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+		if err == nil {
+			err = server.Serve(t.Context(), listener, server.Config{PublicURL: address})
+		}
+		if err == nil || !strings.Contains(err.Error(), "with no path") {
+			t.Errorf("%s: got %v", address, err)
+		}
+	}
 }
 
 func TestOriginsAndFrames(t *testing.T) {

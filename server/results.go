@@ -56,14 +56,17 @@ func (s *site) getPicture(v visit) error {
 		reason := fmt.Sprintf("line %d: %s", first.Range.Start.Line, first.Message)
 		return image(v, http.StatusUnprocessableEntity, badge.SVG("no picture", reason, badge.Warning))
 	}
-	picture, err := s.analysis.Picture(v.Request().Context(), doc)
+	if !slices.ContainsFunc(doc.Drawings, func(d syntax.Drawing) bool { return len(d.States)+len(d.Notes) > 0 }) {
+		return image(v, http.StatusOK, badge.SVG("no picture", "nothing is drawn yet", badge.Neutral))
+	}
+	pictures, err := s.analysis.Pictures(v.Request().Context(), doc)
 	if errors.Is(err, render.ErrLimit) {
 		return image(v, http.StatusUnprocessableEntity, badge.SVG("no picture", err.Error(), badge.Warning))
 	} else if err != nil {
 		return err
 	}
 	var svg bytes.Buffer
-	if err := render.SVG(&svg, picture); err != nil {
+	if err := render.SVGWithSource(&svg, doc.Text, pictures...); err != nil {
 		return err
 	}
 	return image(v, http.StatusOK, svg.Bytes())

@@ -68,6 +68,7 @@ func (c serveCommand) Run(ctx context.Context) error {
 		if config.Database, err = usualDatabase(); err != nil {
 			return err
 		}
+		fmt.Fprintln(os.Stderr, "Diagrams are kept in", config.Database)
 	}
 	listener, err := c.listen(ctx)
 	if err != nil {

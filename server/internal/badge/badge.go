@@ -24,11 +24,11 @@ const (
 // ToneOf returns the colour that the editor gives a grade.
 func ToneOf(grade verify.Grade) Tone {
 	switch grade {
-	case verify.Realisable:
+	case verify.Realisable, verify.Synchronisable:
 		return Good
 	case verify.Reordered:
 		return Notable
-	case verify.Unrealisable, verify.Stuck:
+	case verify.Unrealisable, verify.Unsynchronisable, verify.Stuck:
 		return Bad
 	default:
 		return Neutral

@@ -7,7 +7,16 @@ import (
 	"fmt"
 	"time"
 
+	"golang.org/x/time/rate"
+
 	"github.com/quadrille-editor/quadrille/server/internal/analysis"
+)
+
+// A client that sends faster than this is made to wait, so nothing that it sent
+// is lost. Someone who types quickly sends a tenth as much.
+const (
+	messagesPerSecond = 300
+	messageBurst      = 200
 )
 
 // A Client is one open socket, and the feed that it follows.
@@ -74,7 +83,8 @@ func (c *Client) work(kind string, version int, task func(context.Context, *anal
 func (c *Client) readLoop() {
 	heard := func(string) error { return c.conn.SetReadDeadline(time.Now().Add(silenceLimit)) }
 	c.conn.SetPongHandler(heard)
-	for heard("") == nil {
+	pace := rate.NewLimiter(messagesPerSecond, messageBurst)
+	for pace.Wait(c.open) == nil && heard("") == nil {
 		_, text, err := c.conn.ReadMessage()
 		if err != nil {
 			return

@@ -8,10 +8,14 @@ package room
 import (
 	"context"
 	"sync"
+	"time"
 
 	"github.com/quadrille-editor/quadrille/server/internal/analysis"
 	"github.com/quadrille-editor/quadrille/server/internal/store"
 )
+
+// listenTime is how long a new server waits to hear the others, before it starts without.
+const listenTime = 10 * time.Second
 
 // Rooms has a room for each diagram that is in use on this server.
 type Rooms struct {
@@ -31,7 +35,20 @@ type Rooms struct {
 func New(diagrams *store.Store, service *analysis.Service, maxBytes int) *Rooms {
 	rs := &Rooms{store: diagrams, analysis: service, maxBytes: maxBytes, open: map[string]*Room{}}
 	rs.running, rs.stop = context.WithCancel(context.Background())
-	rs.workers.Go(func() { diagrams.Listen(rs.running, rs.hear) })
+	listening := make(chan struct{})
+	started := sync.OnceFunc(func() { close(listening) })
+	rs.workers.Go(func() {
+		defer started()
+		diagrams.Listen(rs.running, func(event store.Event) {
+			started()
+			rs.hear(event)
+		})
+	})
+	// Signals that are sent before this server listens would be lost.
+	select {
+	case <-listening:
+	case <-time.After(listenTime):
+	}
 	return rs
 }
 
