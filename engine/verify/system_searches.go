@@ -102,8 +102,12 @@ func (c *systemChecker) overflow(sys *system.System, q question) {
 	if q != stuckFree || c.finite {
 		return
 	}
-	result := search.Ladder(func(scope search.Scope) search.Result { return search.Drains(sys, scope.Bound, scope.Effort) }, 2*c.effort)
-	if c.explored += result.States; result.Finished {
-		c.prove(sys.Semantics, q, "Whatever waits behind it, the first message of each channel can always be received, for buffers of any size.")
+	// Too small a bound makes up so many states that a greater one is often cheaper.
+	for bound := 1; bound <= 4<<c.round; bound *= 2 {
+		result := search.Drains(sys, bound, c.effort)
+		if c.explored += result.States; result.Finished {
+			c.prove(sys.Semantics, q, "Whatever waits behind it, the first message of each channel can always be received, for buffers of any size.")
+			return
+		}
 	}
 }

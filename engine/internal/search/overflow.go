@@ -11,8 +11,7 @@ import (
 )
 
 // Drains tries to show that every waiting message can still be received, however the
-// buffers grow. It never finds a run: Finished says yes, and Exhausted alone that a
-// greater bound may.
+// buffers grow. It never finds a run: Finished says yes, and otherwise a greater bound may.
 //
 // It keeps the first messages of each channel, up to the bound, and of those behind
 // them only which they are. Any of these may come to the front, but none is counted on
@@ -20,7 +19,7 @@ import (
 func Drains(sys *system.System, bound int, effort int64) (result Result) {
 	o := &overflowing{futures: futures{walk: newWalk(sys, Scope{}), receivers: map[int32][]int32{}}, bound: bound}
 	defer o.meter.Release()
-	result.Exhausted = o.meter.Try(effort, func() {
+	o.meter.Try(effort, func() {
 		if sys.Semantics != network.Mailbox {
 			o.outputs, o.outputOf = outputs(o.meter, sys)
 		}
