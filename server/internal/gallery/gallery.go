@@ -28,6 +28,7 @@ var order = []string{
 	"gift-wrap", "file-upload", "two-reporters",
 	"forgotten-branch", "oauth-login", "paper-review-repaired",
 	"paper-review-n", "any-clients", "polling-server",
+	"cancelled-order",
 }
 
 // An Example is one choreography of the gallery.
