@@ -10,7 +10,7 @@ test("the home page and the page for a wrong address", async ({ page }) => {
 
 test("the editor, empty and with an error", async ({ page, editor }) => {
   await page.goto("/new");
-  await expect(editor.button("Start with this line")).toBeVisible();
+  await expect(editor.button("Draw the first message")).toBeVisible();
   await expectAccessible(page);
   await editor.paste("a -> ");
   await expect(editor.verdict).toHaveText("1 error");

@@ -11,9 +11,9 @@ async function boxOf(editor: EditorPage, state: string) {
 test("dragging pans without selecting, and Fit undoes it", async ({ page, editor }) => {
   await editor.open("request-reply");
   const before = await boxOf(editor, "idle");
-  await page.mouse.move(before.middleX, before.middleY);
+  await page.mouse.move(before.middleX - 200, before.middleY);
   await page.mouse.down();
-  await page.mouse.move(before.middleX + 80, before.middleY - 30, { steps: 4 });
+  await page.mouse.move(before.middleX - 120, before.middleY - 30, { steps: 4 });
   await page.mouse.up();
   const after = await boxOf(editor, "idle");
   expect(after.x).toBeCloseTo(before.x + 80, 0);

@@ -32,7 +32,8 @@ test("typing replaces highlighted text, and can be undone", async ({ page, edito
 
 test("an empty text invites a first step, and a reload keeps it", async ({ page, editor }) => {
   await page.goto("/new");
-  await editor.button("Start with this line").click();
+  await expect(editor.button("Draw the first message")).toBeVisible();
+  await editor.source.click();
   await page.keyboard.type("asked -> done: Server -> Client: answer");
   await expect(editor.diagram).toContainText("answer");
   await page.reload();

@@ -108,6 +108,7 @@ export interface Check {
 export interface Layout {
   version: number;
   picture?: Picture;
+  names?: Names;
   /** A peer system has a picture for each peer instead. */
   machines?: { peer: string; picture: Picture; names: Names }[];
   /** Says why there is no picture. */

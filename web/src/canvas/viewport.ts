@@ -9,14 +9,14 @@ const largestFit = 1.2;
 
 /** Which part of the picture is in view. It fits the picture until the user moves it. */
 export class Viewport {
-  /** Pixels at the left that controls cover, and that a fitted picture keeps clear of. */
-  inset = 0;
+  /** Pixels that controls cover, and that a fitted picture keeps clear of. */
+  readonly inset = { top: 0, bottom: 0 };
   private bounds: Box | null = null;
   private focus: Box | null = null;
   private automatic = true;
   private currentScale = 1;
   private size = { width: 0, height: 0 };
-  private readonly watchers: (() => void)[] = [];
+  private readonly watchers = new Set<() => void>();
   /** The point of the picture that is in the middle of the canvas. */
   private middle: Point = { x: 0, y: 0 };
 
@@ -37,8 +37,10 @@ export class Viewport {
     return { x: this.middle.x - width / 2, y: this.middle.y - height / 2, width, height };
   }
 
-  onChange(watcher: () => void): void {
-    this.watchers.push(watcher);
+  /** Gives a way to stop watching. */
+  onChange(watcher: () => void): () => void {
+    this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
   }
 
   /** The point of the picture under a point of the window. */
@@ -114,15 +116,16 @@ export class Viewport {
   refresh(): void {
     this.size = this.services.canvas.getSize();
     if (this.automatic && this.bounds) {
-      const width = this.size.width - this.inset;
-      const { height } = this.size;
+      const { top, bottom } = this.inset;
+      const { width } = this.size;
+      const height = this.size.height - top - bottom;
       const fitting = Math.min(width / this.bounds.width, height / this.bounds.height, largestFit);
       this.currentScale = Math.max(fitting, this.legibleScale, smallestScale);
       const whole = centre(this.bounds);
       const wanted = centre(this.focus ?? this.bounds);
       this.middle = {
-        x: near(wanted.x, whole.x, (this.bounds.width - width / this.scale) / 2) - this.inset / this.scale / 2,
-        y: near(wanted.y, whole.y, (this.bounds.height - height / this.scale) / 2),
+        x: near(wanted.x, whole.x, (this.bounds.width - width / this.scale) / 2),
+        y: near(wanted.y, whole.y, (this.bounds.height - height / this.scale) / 2) + (bottom - top) / this.scale / 2,
       };
     }
     this.apply();

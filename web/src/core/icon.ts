@@ -14,3 +14,4 @@ export function iconButton(label: string, path: string, onclick: () => void): HT
 }
 
 export const playPath = "M4.5 2.8v10.4L13 8z";
+export const morePath = "M3 8h.1M8 8h.1M13 8h.1";

@@ -1,6 +1,7 @@
 import "../theme/index.css";
 import { mountConnection } from "../connection";
 import { createEditor } from "../core/editor";
+import { mountDrawing } from "../draw";
 import { mountExport } from "../export";
 import { mountFamilies } from "../family";
 import { mountMore } from "../layout/more";
@@ -19,6 +20,7 @@ mountSharing(editor);
 mountSource(editor);
 mountPicture(editor);
 mountSelection(editor);
+mountDrawing(editor);
 mountFamilies(editor);
 mountVerdict(editor);
 mountRepair(editor);

@@ -1,9 +1,9 @@
 import { byId, fill, h } from "../core/dom";
 import type { Editor } from "../core/editor";
 import { watch } from "../core/signal";
+import { shownMachine } from "./shown";
 import "./picture.css";
 
-const firstMessage = "start -> asked: Client -> Server: request";
 /** Most lines are invalid for a moment while they are typed, which should not make the picture blink. */
 const staleDelay = 400;
 
@@ -13,9 +13,14 @@ export function mountPicture(editor: Editor): void {
   const overlay = h("div", { class: "picture-overlay" });
   byId("stage").append(overlay);
 
-  analysis.layout.onChange(() => {
-    const layout = analysis.layout.value;
-    if (layout && !layout.error) canvas.show(layout.picture ?? null);
+  let shownPeer = "";
+  watch([analysis.layout, analysis.peer], () => {
+    const machine = shownMachine(analysis);
+    if (!machine) return;
+    // Another peer's states may have the same names, and must not inherit the selection or the view.
+    if (machine.peer !== shownPeer) canvas.show(null);
+    shownPeer = machine.peer;
+    canvas.show(machine.picture ?? null);
   });
 
   let staleTimer: number | undefined;
@@ -33,29 +38,11 @@ export function mountPicture(editor: Editor): void {
       overlay,
       failure && h("p", { class: "picture-card" }, failure),
       status === "ready" && !layout && h("p", { class: "picture-waiting muted" }, "Drawing…"),
-      status === "empty" && layout && !layout.picture && invitation(editor),
     );
   });
 
-  watch([analysis.pointed, analysis.fault, analysis.layout], () => {
+  watch([analysis.pointed, analysis.fault, analysis.layout, analysis.peer], () => {
     const parts = analysis.pointed.value ?? analysis.fault.value;
     canvas.light(analysis.isCurrent(analysis.layout.value) ? parts : null);
   });
-}
-
-function invitation({ source, commands }: Editor): HTMLElement {
-  const begin = (): void => {
-    const { doc } = source.state;
-    const insert = `${doc.line(doc.lines).length > 0 ? "\n" : ""}${firstMessage}\n`;
-    source.dispatch({ changes: { from: doc.length, insert } });
-    commands.emit("reveal", source.state.doc.length);
-  };
-  return h(
-    "div",
-    { class: "picture-card invitation" },
-    h("h2", {}, "Who speaks first?"),
-    h("p", { class: "muted" }, "Each line takes the conversation from one state to the next, by one message."),
-    h("code", {}, firstMessage),
-    h("button", { type: "button", class: "button primary", onclick: begin }, "Start with this line"),
-  );
 }

@@ -4,14 +4,17 @@ import type { Parts } from "../canvas";
 import type { Editor } from "../core/editor";
 import { onSourceUpdate } from "../source/view";
 
+type Ranges = Pick<Outline, "states" | "edges">;
+
 const fromCanvas = Annotation.define<boolean>();
 
 /** Selecting in the canvas selects in the text, and back. */
 export function mountSelection({ source, canvas, analysis }: Editor): void {
   /** The outline, if its indexes are those of the picture on show. */
-  const matchingOutline = (): Outline | null => {
+  const matchingOutline = (): Ranges | null => {
     const outline = analysis.outline.value;
-    return analysis.isCurrent(outline) && analysis.isCurrent(analysis.layout.value) ? outline : null;
+    if (!analysis.isCurrent(outline) || !analysis.isCurrent(analysis.layout.value)) return null;
+    return outline.machines.find(({ peer }) => peer === analysis.peer.value) ?? outline;
   };
 
   canvas.onSelect((parts) => {
@@ -28,8 +31,14 @@ export function mountSelection({ source, canvas, analysis }: Editor): void {
   });
 
   const selectInCanvas = (): void => {
+    if (!source.hasFocus || !matchingOutline()) return;
+    const { head } = source.state.selection.main;
+    const block = analysis.outline.value?.machines.find(({ edges }) =>
+      edges.some(({ from, to }) => from <= head && head <= to),
+    );
+    if (block) analysis.peer.set(block.peer);
     const outline = matchingOutline();
-    if (outline && source.hasFocus) canvas.select(selectedParts(source.state, outline));
+    if (outline) canvas.select(selectedParts(source.state, outline));
   };
   analysis.layout.onChange(selectInCanvas);
   onSourceUpdate(source, (update) => {
@@ -39,7 +48,7 @@ export function mountSelection({ source, canvas, analysis }: Editor): void {
 }
 
 /** A selection within a state's name means the state; any other means the edges that it touches. */
-function selectedParts({ selection }: EditorState, outline: Outline): Parts {
+function selectedParts({ selection }: EditorState, outline: Ranges): Parts {
   const holds = (outer: Range, inner: Range): boolean => outer.from <= inner.from && inner.to <= outer.to;
   const wide = selection.ranges.filter((selected) => !outline.states.some((state) => holds(state, selected)));
   return {

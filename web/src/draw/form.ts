@@ -1,0 +1,100 @@
+import type { Box } from "../canvas/picture";
+import { type Child, h } from "../core/dom";
+import { icon } from "../core/icon";
+import type { Board } from "./board";
+import "./form.css";
+
+export type Field = HTMLInputElement | HTMLTextAreaElement;
+
+export interface Form {
+  /** For assistive technology. */
+  name: string;
+  content: Child[];
+  /** Has the focus at first. */
+  field: Field;
+  /** The form lies over the corner of this box of the picture. With none, it is at the top of the canvas. */
+  over?: Box;
+  /** A field that must still be filled in. */
+  missing?(): Field | undefined;
+  /** Reports whether there is work in the form, which leaving it must not lose. */
+  changed?(): boolean;
+  /** Resolves with null if the server refused, and the form then opens again. */
+  submit(): Promise<unknown> | undefined;
+  closed?(): void;
+}
+
+const tick = "M3.5 8.5l3 3 6-7";
+/** Pixels between the form and the border of the canvas, and between its own border and its text. */
+const margin = 8;
+const padding = 12;
+
+let closeLast: (() => void) | undefined;
+
+/** Opens a small form on the canvas. Enter or leaving it submits, and Escape does not. Gives a way to close it. */
+export function openForm(board: Board, form: Form): () => void {
+  closeLast?.();
+  const { frame, viewport } = board.canvas;
+  const done = h("button", { class: "button quiet square", tabindex: -1, "aria-label": "Done" }, icon(tick));
+  const element = h(
+    "form",
+    { class: form.over ? "draw-form" : "draw-form is-on-top", "aria-label": form.name },
+    h("div", {}, ...form.content),
+    done,
+  );
+  const stopFollowing = viewport.onChange(() => place(board, element, form.over));
+  let open = true;
+
+  const close = (): void => {
+    if (!open) return;
+    open = false;
+    if (element.contains(document.activeElement)) board.focus();
+    element.remove();
+    stopFollowing();
+    if (board.doing.value === "typing") board.doing.set(undefined);
+    form.closed?.();
+  };
+  element.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    const missing = form.missing?.();
+    if (missing) return missing.focus();
+    close();
+    if ((await form.submit()) === null && !board.doing.value) openForm(board, form);
+  });
+  element.addEventListener("focusout", ({ relatedTarget }) => {
+    const stays = relatedTarget instanceof Node && element.contains(relatedTarget);
+    // Going to another window, say to copy a name, leaves the form open.
+    if (!open || stays || !document.hasFocus()) return;
+    const changed = form.changed?.();
+    if (changed && form.missing?.()) return;
+    close();
+    if (changed) form.submit();
+  });
+  element.addEventListener("keydown", (event) => {
+    event.stopPropagation();
+    if (event.key === "Escape" && !event.isComposing) close();
+  });
+  done.addEventListener("mousedown", (event) => event.preventDefault());
+
+  closeLast = close;
+  board.doing.set("typing");
+  frame.append(element);
+  place(board, element, form.over);
+  form.field.focus({ preventScroll: true });
+  form.field.select();
+  return close;
+}
+
+export function textField(name: string, value = "", placeholder = name): HTMLInputElement {
+  const manners = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
+  return h("input", { type: "text", "aria-label": name, value, placeholder, ...manners });
+}
+
+function place({ canvas }: Board, element: HTMLElement, over?: Box): void {
+  const { clientWidth: width, clientHeight: height } = canvas.frame;
+  const corner = over && canvas.viewport.toFrame(over);
+  const within = (wanted: number, most: number): number => Math.max(Math.min(wanted, most - margin), margin);
+  const x = within(corner ? corner.x - padding : (width - element.offsetWidth) / 2, width - element.offsetWidth);
+  const y = within(corner ? corner.y - padding : 0, height - element.offsetHeight);
+  element.style.translate = `${Math.round(x)}px ${Math.round(y)}px`;
+  element.classList.toggle("is-low", y > height / 2);
+}

@@ -1,0 +1,78 @@
+// What tells a new user how to go on.
+
+import { count, fill, h } from "../core/dom";
+import { watch } from "../core/signal";
+import type { Board } from "./board";
+import { addState, continueFrom } from "./connect";
+import { addPeer } from "./questions";
+
+/** After this many messages the user knows how to draw one. */
+const learnt = 3;
+
+/** Shown on an empty canvas. Only its buttons take the pointer, so a double click goes through. */
+export function invitation(board: Board): HTMLElement {
+  const { outline, layout } = board.editor.analysis;
+  const element = h("div", { class: "draw-invitation" });
+  const button = (name: string, kind: string, run: () => void): HTMLElement =>
+    h(
+      "button",
+      { type: "button", class: `button ${kind}`, "data-key": name, onclick: () => board.ready() && run() },
+      name,
+    );
+  const begin = async (): Promise<void> => {
+    board.focus();
+    const state = await addState(board);
+    if (state) continueFrom(board, [state]);
+  };
+  watch([board.sheet, board.editable, board.doing, outline], () => {
+    const { items, peer } = board.sheet.value;
+    const isEmpty = items.length === 0 && layout.value !== null && !layout.value.error;
+    element.hidden = !isEmpty || outline.value?.status === "invalid" || board.doing.value === "typing";
+    if (element.hidden) return;
+    if (!board.editable.value) return fill(element, h("p", { class: "muted" }, "Nothing has been drawn here yet."));
+    fill(
+      element,
+      h("h2", {}, peer ? `What does ${peer} do first?` : "Who speaks first?"),
+      h(
+        "p",
+        { class: "muted" },
+        "Double-click anywhere for a state, and drag from its ⊕ to send a message. Or type in the source.",
+      ),
+      button("Draw the first message", "primary large", begin),
+      !peer && button("Draw each peer on its own instead", "quiet", () => addPeer(board)),
+    );
+  });
+  return element;
+}
+
+/** A line on what the gesture in hand can do, or on what a beginner might do next. */
+export function hintLine(board: Board): HTMLElement {
+  const element = h("p", { class: "draw-hint" });
+  const advice = (): string => {
+    const { states, edges } = board.sheet.value;
+    if (board.doing.value || !board.editable.value || states.length === 0 || edges.length >= learnt) return "";
+    return board.selected.value.length > 0
+      ? "Drag from ⊕ to send a message, or press N"
+      : "Select a state, and drag from its ⊕ to send a message";
+  };
+  watch([board.hint, board.selected, board.doing, board.editable], () => {
+    const text = board.hint.value || advice();
+    if (text !== element.textContent) element.textContent = text;
+    element.hidden = text === "";
+  });
+  return element;
+}
+
+/** Reads the selection out to those who cannot see it. */
+export function announcer(board: Board): HTMLElement {
+  const element = h("p", { class: "unseen", "aria-live": "polite" });
+  board.selected.onChange(() => {
+    const items = board.selected.value;
+    const last = items.at(-1);
+    if (document.activeElement !== board.canvas.surface || board.doing.value) return;
+    const more = items.length > 1 ? `, and ${count(items.length - 1, "other")}` : "";
+    const text = last ? `${board.canvas.describe(last.part)}${more}` : "";
+    if (text !== element.textContent) element.textContent = text;
+  });
+  return element;
+}

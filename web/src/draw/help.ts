@@ -1,0 +1,64 @@
+import { h } from "../core/dom";
+import { iconButton } from "../core/icon";
+import { type ActionGroup, keyParts } from "./action";
+import "./help.css";
+
+type Row = [what: string, how: string];
+
+/** What no action stands for, by the title of its group. */
+const otherKeys: Record<string, Row[]> = {
+  "Any selection": [
+    ["Paste", "Mod+V"],
+    ["Move", "Shift+Arrows"],
+  ],
+  "Getting about": [
+    ["Go along, or pan if nothing is selected", "Arrows"],
+    ["Zoom in", "+"],
+    ["Zoom out", "-"],
+    ["Fit to view", "0"],
+  ],
+};
+
+const byPointer: Row[] = [
+  ["Add a state", "Double-click"],
+  ["Send a message", "Drag from ⊕"],
+  ["Join", "Drag ⊕ to a message"],
+  ["Reconnect", "Drag an arrow’s end"],
+  ["Select more", "Shift-click, Shift-drag"],
+  ["Move without snapping", "Hold Alt"],
+];
+
+/** Lists the keys. Where nothing can be changed, it lists only those that still work. */
+export function showKeys(groups: ActionGroup[], editable: boolean): void {
+  const section = (title: string, rows: Row[], show: (how: string) => (Node | string)[]) =>
+    rows.length > 0 &&
+    h(
+      "section",
+      {},
+      h("h3", {}, title),
+      h("dl", {}, ...rows.flatMap(([what, how]) => [h("dt", {}, what), h("dd", {}, ...show(how))])),
+    );
+  const sections = groups.map(({ title, actions }) => {
+    const listed = actions.filter(({ unlisted, harmless }) => !unlisted && (editable || harmless));
+    const rows = listed.flatMap(({ name, keys: [key] }): Row[] => (key ? [[name.replace("…", ""), key]] : []));
+    const others = rows.length > 0 ? (otherKeys[title] ?? []) : [];
+    return section(title, [...rows, ...others], (key) => keyParts(key).map((part) => h("kbd", {}, part)));
+  });
+  const dialog = h(
+    "dialog",
+    { class: "keys", "aria-labelledby": "keys-title", closedby: "any", onclose: () => dialog.remove() },
+    h(
+      "header",
+      {},
+      h("h2", { id: "keys-title" }, "Keys"),
+      iconButton("Close", "M4 4l8 8M12 4l-8 8", () => dialog.close()),
+    ),
+    h(
+      "div",
+      { tabindex: 0 },
+      h("div", {}, editable && section("By mouse or finger", byPointer, (how) => [how]), ...sections),
+    ),
+  );
+  document.body.append(dialog);
+  dialog.showModal();
+}

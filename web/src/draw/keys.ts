@@ -1,0 +1,90 @@
+import type { Point } from "../canvas/picture";
+import { type Action, type ActionGroup, chosenOn, perform } from "./action";
+import type { Board } from "./board";
+import { down, left, right, up } from "./geometry";
+import { Move } from "./move";
+import { Travel } from "./travel";
+
+const arrows: Record<string, Point> = { ArrowDown: down, ArrowUp: up, ArrowLeft: left, ArrowRight: right };
+
+export function travelActions(board: Board): ActionGroup {
+  const travel = new Travel(board);
+  const key = (name: string, keys: string[], plan: Action["plan"]): Action => ({
+    name,
+    keys,
+    plan,
+    harmless: true,
+    keyOnly: true,
+  });
+  const byArrow = Object.entries(arrows).flatMap(([name, way]) => [
+    { ...key("Go", [name], ({ items }) => items.length > 0 && (() => travel.towards(way))), unlisted: true },
+    {
+      ...key(
+        "Move",
+        [`Shift+${name}`],
+        ({ items }) => !new Move(board, items).isEmpty && (() => board.ready() && travel.nudge(way)),
+      ),
+      unlisted: true,
+    },
+  ]);
+  return {
+    title: "Getting about",
+    actions: [
+      key("Select the initial state", ["Enter"], ({ items }) => items.length === 0 && (() => travel.start())),
+      ...byArrow,
+      key("Next in reading order", [".", "PageDown"], () => () => travel.onwards(1)),
+      key("Previous in reading order", [",", "PageUp"], () => () => travel.onwards(-1)),
+      key("Keep selected, and add more", ["Space"], ({ items }) => items.length > 0 && (() => travel.keep())),
+      key("Select all", ["Mod+A"], () => () => board.pick(board.sheet.value.items)),
+      key("Select nothing", ["Escape"], ({ items }) => items.length > 0 && (() => board.pick([]))),
+    ],
+  };
+}
+
+/** Runs actions by their keys while the focus is on the canvas, and `anywhere` also while it is on no text. */
+export function followKeys(board: Board, actions: Action[], anywhere: Action[]): void {
+  const { frame, surface } = board.canvas;
+  let waiting = false;
+
+  const press = (event: KeyboardEvent, among: Action[]): void => {
+    const key = keyOf(event);
+    const bound = among.filter(({ keys, harmless }) => keys.includes(key) && (harmless || board.editable.value));
+    const pressesButton = event.target !== surface && (key === "Enter" || key === "Space");
+    if (event.defaultPrevented || event.altKey || pressesButton || bound.length === 0) return;
+    const action = bound.find((one) => one.plan(chosenOn(board)));
+    if (!action && !bound.some(({ needs }) => needs)) return;
+    event.preventDefault();
+    if (waiting) return;
+    if (action?.harmless && (!board.isBusy || key.startsWith("Shift+Arrow") || anywhere.includes(action))) {
+      perform(board, bound);
+      return;
+    }
+    // A key is meant for the outcome of the gesture before. Those that follow it may be text for its form.
+    waiting = true;
+    board.whenSettled(() => {
+      waiting = false;
+      perform(board, bound);
+    });
+  };
+
+  // This goes before the canvas's own keys, so that the arrows pan only while nothing is selected.
+  frame.addEventListener(
+    "keydown",
+    (event) => !takesKeys(event.target) && !board.doing.value && press(event, actions),
+    {
+      capture: true,
+    },
+  );
+  document.addEventListener("keydown", (event) => !takesKeys(event.target) && press(event, anywhere));
+}
+
+function takesKeys(target: EventTarget | null): boolean {
+  return target instanceof Element && target.closest("input, textarea, select, dialog, [popover], .cm-editor") !== null;
+}
+
+/** Letters go by their place on a keyboard that has no Latin ones. Shift is part of a sign such as "?". */
+function keyOf({ key, code, shiftKey, ctrlKey, metaKey }: KeyboardEvent): string {
+  const foreign = /^\p{L}$/u.test(key) && !/^[a-z]$/i.test(key) && code.startsWith("Key");
+  const name = key === " " ? "Space" : foreign ? code.slice(3) : key.length === 1 ? key.toUpperCase() : key;
+  return [(ctrlKey || metaKey) && "Mod", shiftKey && /^[A-Z]/.test(name) && "Shift", name].filter(Boolean).join("+");
+}

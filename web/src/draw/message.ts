@@ -1,0 +1,148 @@
+// The form for a message. It is laid out as the label is: the message above its sender and receiver.
+
+import { peerClass } from "../canvas";
+import type { Box } from "../canvas/picture";
+import { type Child, h } from "../core/dom";
+import type { Board } from "./board";
+import { openForm, textField } from "./form";
+import type { EdgeRef, Message } from "./intent";
+import type { EdgeItem } from "./sheet";
+import { matching, type Suggestion, suggest } from "./suggestions";
+
+type Peers = Pick<Message, "sender" | "receiver">;
+
+/** The lower row of the form. */
+interface PeerRow {
+  content: Child[];
+  fields: HTMLInputElement[];
+  read(): Peers;
+  write(peers: Peers): void;
+  /** Reports whether a label is in fact a whole message, typed as in the source. */
+  isWhole(label: string): boolean;
+}
+
+export function editMessage(board: Board, item: EdgeItem): void {
+  const [source] = board.sheet.value.sourcesOf(item);
+  const { sender = "", receiver = "" } = source?.guess ?? {};
+  askForMessage(board, item.ref, item.box, item.ref.message ?? { sender, receiver, label: "" });
+}
+
+/** Asks for the message of an edge. One that is still being made is undone together with its message. */
+export function askForMessage(
+  board: Board,
+  edge: EdgeRef | Promise<EdgeRef | undefined>,
+  over: Box,
+  start: Message,
+): void {
+  const { peer, names } = board.sheet.value;
+  const row = peer ? partnerRow(board, peer) : peerRow(board);
+  const label = textField("Message", start.label);
+  row.write(start);
+  const known = names.messages.map((message) => ({
+    text: message.label,
+    detail: `${message.sender} → ${message.receiver}`,
+    chosen: () => row.write(message),
+  }));
+  const whole = (): boolean => label.value !== start.label && row.isWhole(label.value);
+  const read = (): Message => ({
+    ...row.read(),
+    label: label.value === oneLine(start.label) ? start.label : label.value.trim(),
+  });
+  const differs = (): boolean =>
+    (["sender", "receiver", "label"] as const).some((part) => read()[part] !== start[part]);
+  const isNew = edge instanceof Promise;
+
+  const close = openForm(board, {
+    name: "Message",
+    over,
+    field: label,
+    content: [
+      label,
+      suggest(label, (typed) => matching(known, typed)),
+      h("div", { class: "draw-peers" }, ...row.content),
+    ],
+    missing: () => (whole() ? undefined : [label, ...row.fields].find((field) => !field.value.trim())),
+    changed: () => label.value.trim() !== "" && differs(),
+    submit: () =>
+      board.work(async () => {
+        const said = whole() ? { text: label.value } : { message: read() };
+        const ref = await edge;
+        if (!ref || !differs()) return undefined;
+        const options = isNew ? { join: true, select: () => undefined } : {};
+        return board.ask({ kind: "set-message", edge: ref, ...said }, options);
+      }),
+  });
+  if (isNew) edge.then((ref) => ref ?? close());
+}
+
+/** A field shows no line breaks, so a label that has them is kept unless it is typed over. */
+function oneLine(text: string): string {
+  return text.replace(/[\r\n]/g, "");
+}
+
+function peerRow(board: Board): PeerRow {
+  const receiver = peerField(board, "Receiver");
+  const sender = peerField(board, "Sender", () => receiver.field.focus());
+  // Naming the guessed receiver as the sender most likely means the other way round.
+  let guessed = "";
+  sender.field.addEventListener("blur", () => {
+    if (sender.read() === receiver.read()) receiver.write(guessed === sender.read() ? "" : guessed);
+  });
+  return {
+    content: [
+      sender.field,
+      sender.list,
+      h("span", { class: "muted", "aria-hidden": "true" }, "→"),
+      receiver.field,
+      receiver.list,
+    ],
+    fields: [sender.field, receiver.field],
+    read: () => ({ sender: sender.read(), receiver: receiver.read() }),
+    write(peers) {
+      guessed = peers.sender;
+      sender.write(peers.sender);
+      receiver.write(peers.receiver);
+    },
+    isWhole: (label) => /^[^:]+(->|→)[^:]+:./.test(label),
+  };
+}
+
+/** In a peer's own machine, a message is sent to or received from one other peer. */
+function partnerRow(board: Board, own: string): PeerRow {
+  const way = h("select", { "aria-label": "Direction" }, h("option", {}, "Send to"), h("option", {}, "Receive from"));
+  const partner = peerField(board, "Peer");
+  return {
+    content: [way, partner.field, partner.list],
+    fields: [partner.field],
+    read: () =>
+      way.selectedIndex === 0 ? { sender: own, receiver: partner.read() } : { sender: partner.read(), receiver: own },
+    write({ sender, receiver }) {
+      const receives = receiver === own;
+      const others = board.sheet.value.names.peers.filter((peer) => peer !== own);
+      way.selectedIndex = receives ? 1 : 0;
+      partner.write((receives ? sender : receiver) || (others.length === 1 && others[0]) || "");
+    },
+    isWhole: (label) => /^\S+ [!?] ./.test(label),
+  };
+}
+
+function peerField(board: Board, name: string, clicked?: () => void) {
+  const { names, peer: own } = board.sheet.value;
+  const field = textField(name);
+  const toneOf = (peer: string): string => (names.peers.includes(peer) ? peerClass(names.peers.indexOf(peer)) : "");
+  const peers = names.peers.filter((peer) => peer !== own).map((text) => ({ text, tone: toneOf(text) }));
+  const find = (typed: string): Suggestion[] => {
+    const found = matching(peers, typed).filter(({ text }) => text.toLowerCase().startsWith(typed.toLowerCase()));
+    const isNew = typed !== "" && found.length > 0 && !names.peers.includes(typed);
+    return isNew ? [...found.slice(0, 5), { text: typed, detail: "new peer" }] : found;
+  };
+  const read = (): string => field.value.trim();
+  const colour = (): void => field.setAttribute("class", toneOf(read()));
+  for (const type of ["input", "change"]) field.addEventListener(type, colour);
+  field.addEventListener("focus", () => field.select());
+  const write = (peer: string): void => {
+    field.value = peer;
+    colour();
+  };
+  return { field, list: suggest(field, find, { eager: true, clicked }), read, write };
+}

@@ -1,0 +1,19 @@
+import type { Analysis } from "../analysis/analysis";
+import type { Picture } from "../canvas";
+import type { Names } from "../draw/intent";
+
+export interface ShownMachine {
+  /** Empty for a choreography. */
+  peer: string;
+  picture?: Picture;
+  names?: Names;
+}
+
+/** The machine that belongs on the canvas: the choreography, or the chosen peer's. Nothing while there is no layout. */
+export function shownMachine({ layout, peer }: Analysis): ShownMachine | undefined {
+  if (!layout.value || layout.value.error) return undefined;
+  const { machines, picture, names } = layout.value;
+  return machines
+    ? (machines.find((machine) => machine.peer === peer.value) ?? { peer: peer.value })
+    : { peer: "", picture, names };
+}
