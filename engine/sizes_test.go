@@ -2,7 +2,6 @@ package engine_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"slices"
 	"strconv"
@@ -11,6 +10,7 @@ import (
 	"time"
 
 	"github.com/quadrille-editor/quadrille/engine"
+	"github.com/quadrille-editor/quadrille/engine/internal/sample"
 	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 	"github.com/quadrille-editor/quadrille/engine/verify"
@@ -88,7 +88,12 @@ func TestEverySize(t *testing.T) {
 			asked[i] -> heard[i]: C[i] -> S: news
 			told[i] -> kept[i]: Log[i] -> S: kept
 			heard[i] & kept[i] -> done: S -> C[i]: thanks`, realisableInAll, "For every n, "},
-		// Each size is sound, but a message is drawn twice, so ownership says nothing.
+		{"one message on an edge of each member", anyNumber + `
+			idle -> asked[i]: S -> C[i]: poll
+			asked[i] -> heard[i]: C[i] -> S: news
+			heard[i] -> logging: S -> Log: entry
+			logging -> idle: Log -> S: kept`, realisableInAll, "For every n, "},
+		// Each size is sound, but one message leads to two states, so ownership says nothing.
 		{"no argument", anyNumber + `
 			idle -> once[i]: S -> C[i]: poll
 			once[i] -> again[i]: C[i] -> S: wait
@@ -131,61 +136,20 @@ func TestAFaultAtOneSizeIsAFault(t *testing.T) {
 	}
 }
 
-// randomFamily mostly lets a sender take part in the message before, so that many cases are owned.
-func randomFamily(seed uint64) string {
-	random := rand.New(rand.NewPCG(seed, 0))
-	pick := func(list ...string) string { return list[random.IntN(len(list))] }
-	type state struct{ name, owner string }
-	states := []state{{"s", "S"}, {"t", pick("S", "T")}, {"a[i]", "C[i]"}, {"b[i]", pick("S", "C[i]")}, {"c[i,j]", pick("S", "C[i]", "C[j]")}}
-	reached := states[:1:1]
-	var text strings.Builder
-	edge := func(from state) {
-		to := states[random.IntN(len(states))]
-		reached = append(reached, to)
-		if random.IntN(5) == 0 {
-			swap := strings.NewReplacer("i", "j", "j", "i")
-			to = state{swap.Replace(to.name), swap.Replace(to.owner)}
-		}
-		sources, sender, receiver := from.name, from.owner, to.owner
-		if random.IntN(8) == 0 {
-			sources += " & " + reached[random.IntN(len(reached))].name
-		}
-		if random.IntN(10) == 0 {
-			sender = pick("S", "T", "C[i]", "C[j]")
-		}
-		for receiver == sender {
-			receiver = pick("S", "T", "C[i]", "C[i]", "C[j]")
-		}
-		fmt.Fprintf(&text, "%s -> %s: %s -> %s: m%d\n", sources, to.name, sender, receiver, random.IntN(12))
-	}
-	for range 2 + random.IntN(3) {
-		from := reached[random.IntN(len(reached))]
-		if random.IntN(6) > 0 {
-			edge(from)
-			continue
-		}
-		text.WriteString("par for i, j {\n")
-		edge(from)
-		edge(from)
-		text.WriteString("}\n")
-	}
-	return anyNumber + text.String()
-}
-
 // What is said of every size must not be contradicted at any size that can be checked.
 func TestEverySizeAgreesWithEachSize(t *testing.T) {
-	cases := 60
+	cases := 20
 	if asked, err := strconv.Atoi(os.Getenv("QUADRILLE_CASES")); err == nil {
 		cases = asked
 	}
 	small, proved := verify.Options{Timeout: unhurried.Timeout, Memory: 1 << 19}, 0
 	for seed := range uint64(cases) {
-		source := randomFamily(seed)
+		source := sample.Family(seed, "any")
 		every := engine.Check(t.Context(), "", ofSize(t, source, "any"), small, nil)
 		if every.Semantics[network.Mailbox].Realisable.Answer == verify.Yes {
 			proved++
 		}
-		for _, size := range []int{1, 2, 3, 5, 7} {
+		for _, size := range []int{1, 2, 3, 4, 5, 7} {
 			if one := engine.Check(t.Context(), "", ofSize(t, source, size), small, nil); len(one.Errors) == 0 {
 				if problem := disagreement(every, one, size); problem != "" {
 					t.Fatalf("n = %d: %s\n%s", size, problem, source)

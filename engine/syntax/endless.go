@@ -106,7 +106,8 @@ func (e *expander) singlesOut(s *statement, place int, w word) bool {
 	return false
 }
 
-// checkStart refuses a choreography of any size that starts with one member.
+// checkStart refuses a choreography of any size that starts with one member, or
+// not in the same state at every size.
 func (p *parser) checkStart() {
 	parameter := p.doc.AnySize()
 	if parameter == nil || len(p.doc.Errors) > 0 || len(p.doc.Drawings[0].States) == 0 {
@@ -116,5 +117,15 @@ func (p *parser) checkStart() {
 	start := drawing.Machine.Initial
 	if f, _ := p.doc.families.ofState(drawing.Machine.States[start], ""); f.isEndless() {
 		p.errorf("any-size", drawing.States[start], `while %s is "any", its members are alike, so the initial state cannot be one of %s: name another with "initial"`, parameter.Name, f.written)
+		return
+	}
+	// The first edge gives the initial state, and one between two members is missing when there is only one.
+	one, err := p.doc.With(map[string]string{parameter.Name: "1"})
+	if err != nil || len(one.RequireMessages()) > 0 {
+		return
+	}
+	if m, here := one.Drawings[0].Machine, drawing.Machine.States[start]; m.States[m.Initial] != here {
+		p.errorf("any-size", drawing.Edges[0], `with %s = 1 this edge is missing, so the choreography would start in %s: add the line "initial %s"`,
+			parameter.Name, shown(m.States[m.Initial]), QuoteName(here))
 	}
 }

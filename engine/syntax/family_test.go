@@ -152,6 +152,7 @@ func TestFamilyProblems(t *testing.T) {
 		{endless + "index k in 1..2\na -> b[i]: A -> B: m\nb[k] -> a: B -> A: m", "b[k]", "singled out"},
 		{endless + "a[i] -> b: A -> B: m", "a[i]", "the initial state cannot"},
 		{endless + "index j in 1..n\nindex k in 1..n\npar for i {\na -> b[i]: A -> B: m\n}\na -> c[i,j,k]: A -> B: m", "a -> c[i,j,k]: A -> B: m", "at most 2"},
+		{endless + "index j in 1..n except i\na -> b: W[i] -> W[j]: m\nb -> a: A -> B: m", "a -> b: W[i] -> W[j]: m", `start in "b": add the line "initial a"`},
 		{endless + "parameter m = ANY", "ANY", "only one parameter"},
 		{"system\nparameter n = any", "any", "needs a number"},
 	} {

@@ -77,7 +77,7 @@ type sizesChecker struct {
 }
 
 // proveForEverySize uses only the arguments that docs/families.md carries from four
-// members to any number. Each is a condition on two relations at a time. Nothing that a
+// members to any number. No step of them looks at more than four members. Nothing that a
 // search of this one size shows may be used, not even that no tokens collide.
 func (s *sizesChecker) proveForEverySize() {
 	m := model.New(s.meter, firing.ArrowsOf(s.drawing))
@@ -87,11 +87,11 @@ func (s *sizesChecker) proveForEverySize() {
 	every := "For every " + s.parameter + ", "
 	if m.Shape.Safe && proof.Owned(m) {
 		for _, semantics := range growing {
-			s.prove(semantics, realisable, every+"each sender sees each message that gives or takes its turn, no message is drawn twice, and no tokens collide.")
+			s.prove(semantics, realisable, every+"each sender sees each message that gives or takes its turn, each message leads to one state, and no tokens collide.")
 		}
 		for _, semantics := range growing[1:] {
 			if proof.ReceivesInTurn(m, system.ChannelsOf(m.Alphabet, semantics)) {
-				s.prove(semantics, stuckFree, every+"no message can overtake one that it depends on.")
+				s.prove(semantics, stuckFree, every+"no message can be received before one that it depends on.")
 			}
 		}
 	}
