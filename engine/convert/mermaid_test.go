@@ -1,0 +1,70 @@
+package convert_test
+
+import (
+	"testing"
+
+	"github.com/quadrille-editor/quadrille/engine/convert"
+)
+
+const sd = "sequenceDiagram|"
+
+var mermaidRows = []row{
+	{"sequence", sd + "A->>B: x|B-->>A: y", "x B>A:y", ""},
+	{"plain arrows", sd + "A->B: a|A-->B: b|A-)B: c|A--)B: d", "a b c d", ""},
+	{"crosses and halves", sd + `A-xB: a|A--xB: b|A-¦\B: c|B//--A: d`, "a b c d", ""},
+	{"two heads", sd + "A<<->>B: x", "x B>A:x", "two-way-arrow:2"},
+	{"activation", sd + "A->>+B: x|activate A|B-->>-A: y|deactivate A|A()->>()B: z", "x B>A:y z", ""},
+	{"aliases", sd + `participant a as A|actor b as B|create participant c@{"type": "queue", "alias": "C"}|a->>b: x|b->>c: y|destroy c`, "x B>C:y", ""},
+	{"one alias twice", sd + "participant A as Same|participant B as Same|A->>B: x", "x", ""},
+	{"names with keywords", sd + "end-user->>Link Service: x|loop-back->>pre-xfer: y", "end-user>Link Service:x loop-back>pre-xfer:y", ""},
+	{"text", sd + "A->>B: a<br/>b #59; #quot;c#quot; &amp; d: e", `a b ; "c" & d: e`, ""},
+	{"empty label", sd + "A->>B:|B->>A: y", " B>A:y", ""},
+	{"semicolons", "sequenceDiagram; A->>B: x; opt; A->>B: y; z; end", "x, x y; z", ""},
+	{"styling", "---|title: T|---|%%{init: {|}}%%|" + sd + "%% no|autonumber|box Aqua G|participant A|end|accDescr {|A->>B: no|}|rect rgb(0,0,0)|A->>B: x|end|link A: Home @ h|Note over A,B: n", "x", ""},
+	{"alt", sd + "alt p|A->>B: x|else q|A->>B: y|else|end|A->>B: z", "x z, y z, z", ""},
+	{"alt alone", sd + "A->>B: x|alt p|A->>B: y|end", "x, x y", "alt-without-else:3"},
+	{"opt", sd + "opt p|A->>B: x|end|opt q|A->>B: y|end|A->>B: z", "z, x z, y z, x y z", ""},
+	{"loop", sd + "A->>B: x|loop|A->>B: y|end|A->>B: z", "x z, x y z, x y y z", ""},
+	{"loop last", sd + "A->>B: x|loop|A->>B: y|A->>B: z|end", "x, x y z", ""},
+	{"loop alone", sd + "loop|A->>B: x|A->>B: y|end", "x y, x y x y", "may-be-empty:3"},
+	{"par", sd + "par|A->>B: x|A->>B: y|and|A->>B: z|end|A->>B: e", "x y z e, x z y e, z x y e", ""},
+	{"par last", sd + "par_over|A->>B: x|and|A->>B: y|end", "x y, y x", ""},
+	{"par of one", sd + "par|A->>B: x|A->>B: y|end", "x y", "par-of-one:2"},
+	{"break", sd + "A->>B: x|break|A->>B: y|end|A->>B: z", "x y, x z", ""},
+	{"critical", sd + "critical|A->>B: x|option|A->>B: y|end|critical|A->>B: z|end", "x z, y z", ""},
+	{"break in loop", sd + "loop|A->>B: x|break|A->>B: y|end|end|A->>B: z", "z, x z, x x z, x x x z, x y z, x x y z", ""},
+	{"break in par", sd + "par|break|A->>B: x|end|A->>B: y|and|A->>B: z|end", "x z, z x, y z, z y", "break-in-par:3"},
+	{"critical in par", sd + "par|critical|A->>B: x|end|and|A->>B: y|end", "x y, y x", "critical-in-par:3"},
+	{"alt in par", sd + "par|alt|A->>B: x|else|A->>B: y|end|and|A->>B: z|end", "x z, z x, y z, z y", ""},
+	{"opt in par", sd + "par|opt|A->>B: x|end|and|A->>B: y|end|A->>B: z", "y z, x y z, y x z", ""},
+	{"loop in par", sd + "par|loop|A->>B: x|end|and|A->>B: y|end|A->>B: z", "y z, x y z, y x z, x x y z, x y x z, y x x z", ""},
+	{"par in loop", sd + "A->>B: s|loop|par|A->>B: x|and|A->>B: y|end|end|A->>B: z", "s z, s x y z, s y x z", ""},
+	{"par in par", sd + "par|par|A->>B: x|and|A->>B: y|end|and|A->>B: z|end", "x y z, x z y, y x z, y z x, z x y, z y x", ""},
+	{"par after par", sd + "par|A->>B: a|and|A->>B: b|end|par|A->>B: c|and|A->>B: d|end", "a b c d, a b d c, b a c d, b a d c", ""},
+	{"self", sd + "A->>A: think|A->>B: x", "x", "self-message:2"},
+	{"two diagrams", sd + "A->>B: x|" + sd + "A->>B: y", "x", "several-diagrams:3"},
+	{"no message", sd + "participant A", "", "no-message:1"},
+	{"all errors", sd + "A=>B: x|else|loop|A->>B: x", "", "syntax:2 syntax:3 syntax:4"},
+	{"another kind", "flowchart TD|a --> b", "", "not-a-sequence-diagram:1"},
+	{"states", "stateDiagram-v2|[*] --> a|a --> b: A -> B: x|b --> a: y<br>B → A|b --> c: A -> B: z", "x z, x B>A:y x z", ""},
+	{"states with bars", "stateDiagram|state f <<fork>>|state j <<join>>|[*] --> a|a --> f|f --> b: A->B:x|f --> c: A->B:y|b --> j|c --> j|j --> [*]: A->B:z", "x y z, y x z", ""},
+	{"states with no peers", "stateDiagram-v2|[*] --> a|a --> b: go", "", "not-a-message:3"},
+}
+
+func TestMermaid(t *testing.T) {
+	runTable(t, convert.Mermaid, mermaidRows)
+}
+
+var markdownRows = []row{
+	{"among other blocks", "# Title|```go|x := 1|```|```mermaid|graph TD|```|```mermaid|" + sd + "A->>A: no|A->>B: x|```|A->>B: prose", "x", "self-message:10"},
+	{"tildes in a list", "1. ~~~mermaid|   " + sd + "   A->>B: x|   ~~~", "x", ""},
+	{"in a quote", "> ```mermaid|> " + sd + "> A->>B: x|> ```", "x", ""},
+	{"in a wiki", ":::mermaid|" + sd + "A->>B: x|:::", "x", ""},
+	{"plantuml", "```plantuml|A -> B: x|```", "x", ""},
+	{"two diagrams", "```mermaid|" + sd + "A->>B: x|```|```|@startuml|A -> B: y|@enduml|```", "x", "several-diagrams:5"},
+	{"none", "text|```|code|```", "", "no-diagram:1"},
+}
+
+func TestMarkdown(t *testing.T) {
+	runTable(t, convert.Markdown, markdownRows)
+}
