@@ -29,8 +29,9 @@ type linkRoute struct {
 }
 
 var (
-	anyone    = []link.Role{link.Edit, link.View, link.Frozen}
-	followers = []link.Role{link.Edit, link.View}
+	anyone    = []link.Role{link.Edit, link.Comment, link.View, link.Frozen}
+	followers = []link.Role{link.Edit, link.Comment, link.View}
+	reviewers = []link.Role{link.Edit, link.Comment}
 	editors   = []link.Role{link.Edit}
 )
 
@@ -53,6 +54,15 @@ func (s *site) linkRoutes() []linkRoute {
 		{http.MethodGet, "/links", editors, s.getLinks},
 		{http.MethodPost, "/links/edit", editors, s.replaceLink(link.Edit)},
 		{http.MethodPost, "/links/view", editors, s.replaceLink(link.View)},
+		{http.MethodPost, "/links/comment", editors, s.replaceLink(link.Comment)},
+		{http.MethodDelete, "/links/comment", editors, s.withdrawCommentLink},
+
+		{http.MethodGet, "/threads", reviewers, s.listThreads},
+		{http.MethodPost, "/threads", reviewers, s.startThread},
+		{http.MethodPost, "/threads/:thread/comments", reviewers, s.answerThread},
+		{http.MethodPost, "/threads/:thread/resolve", reviewers, s.resolveThread(true)},
+		{http.MethodPost, "/threads/:thread/reopen", reviewers, s.resolveThread(false)},
+		{http.MethodDelete, "/threads/:thread", editors, s.deleteThread},
 
 		{http.MethodGet, "/changes", editors, s.changesPage},
 		{http.MethodGet, "/revisions", editors, s.listRevisions},

@@ -20,6 +20,8 @@ import (
 
 const deleted = "# words that were deleted\n"
 
+const remark = `{"name": "Ada", "text": "words for reviewers"}`
+
 // everyLink makes a diagram with a past, and returns each kind of link to it.
 func everyLink(s testServer) map[string]string {
 	links := map[string]string{}
@@ -27,15 +29,20 @@ func everyLink(s testServer) map[string]string {
 	edit := s.do(http.MethodPost, links["replaced edit"]+"/links/edit", "").pathIn(s.t, "edit_url")
 	links["edit"] = edit
 	links["view"] = s.do(http.MethodPost, edit+"/links/view", "").pathIn(s.t, "view_url")
+	links["replaced comment"] = s.do(http.MethodPost, edit+"/links/comment", "").pathIn(s.t, "comment_url")
+	links["comment"] = s.do(http.MethodPost, edit+"/links/comment", "").pathIn(s.t, "comment_url")
+	s.do(http.MethodPost, links["comment"]+"/threads", remark)
 	links["withdrawn frozen"] = s.do(http.MethodPost, edit+"/revisions/0/link", "").pathIn(s.t, "frozen_url")
 	s.do(http.MethodDelete, edit+"/revisions/0/link", "")
 	links["frozen"] = s.do(http.MethodPost, edit+"/revisions/0/link", "").pathIn(s.t, "frozen_url")
 	s.do(http.MethodPut, edit+"/source", race+deleted)
 	s.do(http.MethodPut, edit+"/source", race)
-	for _, role := range []link.Role{link.Edit, link.View, link.Frozen} {
+	for _, role := range []link.Role{link.Edit, link.Comment, link.View, link.Frozen} {
 		links["made-up "+string(role)] = link.New(role).Path()
 	}
 	links["view token as edit"] = "/e/" + path.Base(links["view"])
+	links["comment token as edit"] = "/e/" + path.Base(links["comment"])
+	links["view token as comment"] = "/c/" + path.Base(links["view"])
 	links["frozen token as view"] = "/v/" + path.Base(links["frozen"])
 	return links
 }
@@ -47,6 +54,9 @@ func expectNoLeak(t *testing.T, links map[string]string, kind, told string) {
 		return
 	}
 	secrets := []string{"words that were"}
+	if kind != "comment" {
+		secrets = append(secrets, "words for reviewers")
+	}
 	for _, other := range anyone {
 		secrets = append(secrets, path.Base(links[other]))
 	}
@@ -59,8 +69,9 @@ func expectNoLeak(t *testing.T, links map[string]string, kind, told string) {
 
 // The kinds of link that hold, as everyLink names them.
 var (
-	anyone    = []string{"edit", "view", "frozen"}
-	followers = []string{"edit", "view"}
+	anyone    = []string{"edit", "comment", "view", "frozen"}
+	followers = []string{"edit", "comment", "view"}
+	reviewers = []string{"edit", "comment"}
 	editors   = []string{"edit"}
 )
 
@@ -94,6 +105,14 @@ var routeTable = map[string]struct {
 	"POST /links/edit":                    {editors, 200},
 	"POST /links/view":                    {editors, 200},
 	"GET /changes":                        {editors, 200},
+	"POST /links/comment":                 {editors, 200},
+	"DELETE /links/comment":               {editors, 204},
+	"GET /threads":                        {reviewers, 200},
+	"POST /threads":                       {reviewers, 201},
+	"POST /threads/:thread/comments":      {reviewers, 204},
+	"POST /threads/:thread/resolve":       {reviewers, 204},
+	"POST /threads/:thread/reopen":        {reviewers, 204},
+	"DELETE /threads/:thread":             {editors, 204},
 	"GET /revisions":                      {editors, 200},
 	"GET /revisions/:version":             {editors, 200},
 	"GET /revisions/:version/source":      {editors, 200},
@@ -116,10 +135,10 @@ func TestEveryRouteUnderEveryLink(t *testing.T) {
 		if !ok {
 			t.Errorf("the table lacks %q", route)
 		}
-		method, suffix, _ := strings.Cut(strings.Replace(route, ":version", "1", 1), " ")
+		method, suffix, _ := strings.Cut(strings.NewReplacer(":version", "1", ":thread", "1").Replace(route), " ")
 		links := everyLink(s)
 		try := func(kind string) {
-			got := s.do(method, links[kind]+suffix, "changed")
+			got := s.do(method, links[kind]+suffix, remark)
 			got.expect(t, route+" under "+kind, statusFor(kind, row.allowed, row.status), "")
 			expectNoLeak(t, links, kind, fmt.Sprint(got.header, got.body))
 			for name, want := range map[string]string{"Referrer-Policy": "no-referrer", "Cache-Control": "no-store", "Content-Security-Policy": "default-src 'none'"} {
@@ -132,12 +151,16 @@ func TestEveryRouteUnderEveryLink(t *testing.T) {
 		state := func() string {
 			return s.do(http.MethodGet, links["edit"]+"/revisions", "").body + s.do(http.MethodGet, links["edit"]+"/links", "").body
 		}
-		before := state()
+		before, threads := state(), s.do(http.MethodGet, links["edit"]+"/threads", "").body
 		for kind := range links {
-			if kind != "edit" {
+			if !slices.Contains(reviewers, kind) {
 				try(kind)
 			}
 		}
+		if after := s.do(http.MethodGet, links["edit"]+"/threads", "").body; after != threads {
+			t.Errorf("%s changed %s into %s without a link that may comment", route, threads, after)
+		}
+		try("comment")
 		if after := state(); after != before {
 			t.Errorf("%s changed %s into %s without the edit link", route, before, after)
 		}
@@ -166,6 +189,10 @@ var messageTable = []struct {
 	{"fold", object{"version": 2}, followers, "folded", false},
 	{"play", object{"version": 2, "semantics": "p2p"}, followers, "frames", false},
 	{"repair", object{"version": 2, "semantics": "p2p"}, followers, "offers", false},
+	{"slides", object{"version": 2}, followers, "slides", false},
+	{"arrange", object{"version": 2, "slides": []object{{"kind": "grades"}}}, followers, "arranged", false},
+	{"stage", object{"version": 2, "peer": "Client"}, followers, "staged", false},
+	{"talk", object{"client": "a", "semantics": "p2p"}, editors, "talk", true},
 	{"draft", object{"version": 9, "text": "a -> b"}, nil, "", false},
 	{"made-up", object{}, nil, "", false},
 }

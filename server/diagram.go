@@ -9,8 +9,9 @@ import (
 )
 
 type linksReply struct {
-	EditURL string `json:"edit_url"`
-	ViewURL string `json:"view_url"`
+	EditURL    string `json:"edit_url"`
+	ViewURL    string `json:"view_url"`
+	CommentURL string `json:"comment_url,omitempty"`
 }
 
 func (s *site) createDiagram(c echo.Context) error {
@@ -24,7 +25,7 @@ func (s *site) createDiagram(c echo.Context) error {
 	}
 	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
 	c.Response().Header().Set(echo.HeaderLocation, s.absolute(c, edit))
-	return c.JSON(http.StatusCreated, linksReply{s.absolute(c, edit), s.absolute(c, view)})
+	return c.JSON(http.StatusCreated, linksReply{EditURL: s.absolute(c, edit), ViewURL: s.absolute(c, view)})
 }
 
 func (s *site) deleteDiagram(v visit) error {
@@ -36,25 +37,42 @@ func (s *site) deleteDiagram(v visit) error {
 }
 
 func (s *site) getLinks(v visit) error {
-	view, err := s.store.ViewLink(v.Request().Context(), v.access.Diagram)
+	links, err := s.store.Links(v.Request().Context(), v.access.Diagram)
 	if err != nil {
 		return err
 	}
-	return v.JSON(http.StatusOK, linksReply{s.absolute(v, v.link), s.absolute(v, view)})
+	links[link.Edit] = v.link
+	return v.JSON(http.StatusOK, s.linksReply(v, links))
 }
 
 func (s *site) replaceLink(role link.Role) func(visit) error {
 	return func(v visit) error {
 		// Read first: once the edit link is replaced, nothing may keep the new one from its owner.
-		view, err := s.store.ViewLink(v.Request().Context(), v.access.Diagram)
+		links, err := s.store.Links(v.Request().Context(), v.access.Diagram)
 		if err != nil {
 			return err
 		}
-		links := map[link.Role]link.Link{link.Edit: v.link, link.View: view}
+		links[link.Edit] = v.link
 		if links[role], err = s.store.ReplaceLink(v.Request().Context(), v.access, role); err != nil {
 			return err
 		}
 		s.rooms.Recheck(v.access.Diagram)
-		return v.JSON(http.StatusOK, linksReply{s.absolute(v, links[link.Edit]), s.absolute(v, links[link.View])})
+		return v.JSON(http.StatusOK, s.linksReply(v, links))
 	}
+}
+
+func (s *site) withdrawCommentLink(v visit) error {
+	if err := s.store.WithdrawCommentLink(v.Request().Context(), v.access); err != nil {
+		return err
+	}
+	s.rooms.Recheck(v.access.Diagram)
+	return v.NoContent(http.StatusNoContent)
+}
+
+func (s *site) linksReply(c echo.Context, links map[link.Role]link.Link) linksReply {
+	reply := linksReply{EditURL: s.absolute(c, links[link.Edit]), ViewURL: s.absolute(c, links[link.View])}
+	if comment, ok := links[link.Comment]; ok {
+		reply.CommentURL = s.absolute(c, comment)
+	}
+	return reply
 }

@@ -35,7 +35,7 @@ func (s *site) editorPage(c echo.Context, title, text string) error {
 func (s *site) draftSocket(c echo.Context) error {
 	feed := s.analysis.NewFeed()
 	defer feed.Close()
-	return s.serveSocket(c, feed, live.Drafts, live.Intents, live.Projections, live.Folds, live.Runs, live.Repairs)
+	return s.serveSocket(c, feed, live.Drafts, live.Intents, live.Projections, live.Folds, live.Runs, live.Repairs, live.Slides)
 }
 
 // socketReadLimit has room for a text just past the limit, which gets a proper

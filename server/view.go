@@ -35,7 +35,7 @@ func (s *site) showDiagram(v visit, embedded bool) error {
 	if v.Param("version") != "" || v.revision != store.Newest {
 		shared.Role = string(link.Frozen)
 	}
-	if v.link.Role != link.Edit {
+	if v.link.Role == link.View || v.link.Role == link.Frozen {
 		allowFraming(v)
 	}
 	boot := web.Boot{Text: snapshot.Text, Socket: draftSocketPath, MaxBytes: s.limits.FileBytes, StyleNonce: styleNonce(v), Shared: shared}
@@ -63,7 +63,7 @@ func (s *site) roomSocket(v visit) error {
 	}
 	room, release := s.rooms.Open(v.access.Diagram)
 	defer release()
-	features := []live.Feature{live.Shared(room, v.access, version), live.Projections, live.Folds, live.Runs, live.Repairs}
+	features := []live.Feature{live.Shared(room, v.access, version), live.Projections, live.Folds, live.Runs, live.Repairs, live.Slides}
 	if v.link.Role == link.Edit {
 		features = append(features, live.Intents)
 	}

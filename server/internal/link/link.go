@@ -14,12 +14,13 @@ type Role string
 
 // The roles. They are stored and hashed, so their values never change.
 const (
-	Edit   Role = "edit"
-	View   Role = "view"   // follows the diagram
-	Frozen Role = "frozen" // shows one revision
+	Edit    Role = "edit"
+	Comment Role = "comment" // follows the diagram, and takes part in its threads
+	View    Role = "view"    // follows the diagram
+	Frozen  Role = "frozen"  // shows one revision
 )
 
-var prefixes = map[Role]string{Edit: "/e/", View: "/v/", Frozen: "/f/"}
+var prefixes = map[Role]string{Edit: "/e/", Comment: "/c/", View: "/v/", Frozen: "/f/"}
 
 // Prefix returns the start of the path of the role's links.
 func (r Role) Prefix() string {

@@ -32,7 +32,7 @@ type cursor struct {
 }
 
 // Shared makes a client that has the given version a member of a room. With an
-// edit link it may also change the text, and show its cursor to other editors.
+// edit link it may also change the text, show its cursor to other editors, and present.
 func Shared(r *room.Room, access store.Access, version int) Feature {
 	return func(c *Client) {
 		member := &room.Member{Access: access, Send: c.Send, Evict: c.drop}
@@ -45,6 +45,7 @@ func Shared(r *room.Room, access store.Access, version int) Feature {
 		if access.Role == link.Edit {
 			takePushes(c, r, access)
 			takeCursors(c, r, member)
+			takeTalks(c, r, member)
 		}
 	}
 }

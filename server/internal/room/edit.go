@@ -49,10 +49,11 @@ func (r *Room) Push(by store.Access, version int, updates []collab.Update) error
 // Replace stores a whole new text, which must be [collab.Clean], and keeps the old
 // one as a revision. It returns store.ErrConflict if expected rejects the old one.
 func (r *Room) Replace(by store.Access, text string, expected func(old string) bool) error {
+	defer r.keepPins()
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	for {
-		if _, err := r.catchUp(); err != nil {
+		if err := r.catchUpWithThreads(); err != nil {
 			return err
 		}
 		if !expected(r.current.Text) {

@@ -3,6 +3,7 @@ package room
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"sync"
 	"time"
@@ -30,16 +31,18 @@ type Room struct {
 	behind  chan struct{}
 	signals chan []byte
 
-	mu      sync.Mutex
-	loaded  bool
-	current store.Snapshot
-	members map[*Member]struct{}
+	mu         sync.Mutex
+	loaded     bool
+	current    store.Snapshot
+	members    map[*Member]struct{}
+	discussion discussion
 }
 
 // A Member follows a room. Its functions must not block or call the room.
 type Member struct {
 	Access store.Access
-	// Send gets "updates" with [Updates], "snapshot" with a [store.Snapshot], and signals.
+	// Send gets "updates" with [Updates], "snapshot" with a [store.Snapshot],
+	// "threads" with [ThreadNews], and signals.
 	Send func(kind string, data any)
 	// Evict is called when the member's link ends, or the text cannot be followed by updates.
 	Evict func()
@@ -68,9 +71,13 @@ func (r *Room) Join(member *Member, version int) (leave func(), err error) {
 	if err := r.welcome(member, version); err != nil {
 		return nil, err
 	}
+	if err := r.welcomeToThreads(member); err != nil {
+		return nil, err
+	}
 	r.members[member] = struct{}{}
 	if len(r.members) == 1 {
 		r.analyse()
+		r.followText()
 	}
 	return func() {
 		r.mu.Lock()
@@ -100,9 +107,11 @@ func (r *Room) follow() {
 	for {
 		select {
 		case <-r.open.Done():
+			r.keepPins()
 			return
 		case <-poll.C:
 			r.refresh()
+			r.keepPins()
 		case <-r.behind:
 			r.refresh()
 		case signal := <-r.signals:
@@ -116,6 +125,9 @@ func (r *Room) refresh() {
 	defer r.mu.Unlock()
 	if len(r.members) > 0 {
 		_, _ = r.catchUp() // the next poll tries again, and an edit would report the failure
+	}
+	if r.discussion.unsaved || slices.ContainsFunc(slices.Collect(maps.Keys(r.members)), (*Member).reviews) {
+		_ = r.hearThreads()
 	}
 }
 
@@ -165,6 +177,7 @@ func (r *Room) advance(updates []collab.Update, text string) {
 	if len(r.members) > 0 {
 		r.analyse()
 	}
+	r.followText()
 }
 
 func (r *Room) analyse() {

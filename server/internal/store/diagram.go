@@ -107,7 +107,7 @@ func (s *Store) Updates(ctx context.Context, diagram string, from, to int) ([]co
 	return updates, err
 }
 
-// Delete removes a diagram with its revisions and links.
+// Delete removes a diagram with its revisions, links and threads.
 func (s *Store) Delete(ctx context.Context, by Access) error {
 	return s.change(ctx, by, func(ctx context.Context, tx *sql.Tx, _ head) error {
 		_, err := tx.ExecContext(ctx, `DELETE FROM diagrams WHERE id = $1`, by.Diagram)
@@ -123,15 +123,16 @@ type head struct {
 // change runs work with the diagram locked, if the access is an edit link that
 // still holds, and tells the other servers.
 func (s *Store) change(ctx context.Context, by Access, work func(context.Context, *sql.Tx, head) error) error {
+	return s.changeAs(ctx, by, link.Edit, work)
+}
+
+func (s *Store) changeAs(ctx context.Context, by Access, role link.Role, work func(context.Context, *sql.Tx, head) error) error {
 	return s.write(ctx, func(ctx context.Context, tx *sql.Tx) error {
-		var before head
-		// SQLite has no SELECT FOR UPDATE.
-		err := tx.QueryRowContext(ctx, `UPDATE diagrams SET version = version WHERE id = $1 RETURNING version, edited_at`, by.Diagram).
-			Scan(&before.version, &before.editedAt)
+		before, err := lockDiagram(ctx, tx, by.Diagram)
 		if err != nil {
 			return err
 		}
-		err = tx.QueryRowContext(ctx, `SELECT 1 FROM links WHERE hash = $1 AND diagram = $2 AND role = $3`, by.Hash, by.Diagram, link.Edit).
+		err = tx.QueryRowContext(ctx, `SELECT 1 FROM links WHERE hash = $1 AND diagram = $2 AND role = $3`, by.Hash, by.Diagram, role).
 			Scan(new(int))
 		if err != nil {
 			return err
@@ -141,4 +142,11 @@ func (s *Store) change(ctx context.Context, by Access, work func(context.Context
 		}
 		return s.backend.announce(ctx, tx, Event{Diagram: by.Diagram})
 	})
+}
+
+// lockDiagram updates the row, since SQLite has no SELECT FOR UPDATE.
+func lockDiagram(ctx context.Context, tx *sql.Tx, diagram string) (h head, err error) {
+	err = tx.QueryRowContext(ctx, `UPDATE diagrams SET version = version WHERE id = $1 RETURNING version, edited_at`, diagram).
+		Scan(&h.version, &h.editedAt)
+	return h, err
 }

@@ -36,16 +36,30 @@ func (s *Store) Standing(ctx context.Context, diagram string) (version int, hash
 	return version, hashes, err
 }
 
-// ViewLink returns a diagram's view link.
-func (s *Store) ViewLink(ctx context.Context, diagram string) (link.Link, error) {
-	view := link.Link{Role: link.View}
-	err := s.read(ctx, func(ctx context.Context) error {
-		return s.reader.QueryRowContext(ctx, `SELECT token FROM links WHERE diagram = $1 AND role = $2`, diagram, view.Role).Scan(&view.Token)
-	})
-	return view, err
+// Links returns a diagram's view link, and its comment link if it has one.
+func (s *Store) Links(ctx context.Context, diagram string) (map[link.Role]link.Link, error) {
+	links := map[link.Role]link.Link{}
+	err := s.each(ctx, func(row *sql.Rows) error {
+		var l link.Link
+		err := row.Scan(&l.Role, &l.Token)
+		links[l.Role] = l
+		return err
+	}, `SELECT role, token FROM links WHERE diagram = $1 AND role IN ($2, $3)`, diagram, link.View, link.Comment)
+	if err == nil && len(links) == 0 {
+		return nil, ErrNotFound
+	}
+	return links, err
 }
 
-// ReplaceLink makes a new edit or view link, and ends the old one.
+// WithdrawCommentLink ends a diagram's comment link. The threads stay.
+func (s *Store) WithdrawCommentLink(ctx context.Context, by Access) error {
+	return s.change(ctx, by, func(ctx context.Context, tx *sql.Tx, _ head) error {
+		_, err := tx.ExecContext(ctx, `DELETE FROM links WHERE diagram = $1 AND role = $2`, by.Diagram, link.Comment)
+		return err
+	})
+}
+
+// ReplaceLink makes a new edit, comment or view link, and ends the old one.
 func (s *Store) ReplaceLink(ctx context.Context, by Access, role link.Role) (link.Link, error) {
 	fresh := link.New(role)
 	return fresh, s.change(ctx, by, func(ctx context.Context, tx *sql.Tx, _ head) error {

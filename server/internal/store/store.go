@@ -25,6 +25,8 @@ var (
 	ErrConflict    = errors.New("the diagram has changed meanwhile")
 	ErrFull        = errors.New("the server's disk is full")
 	ErrUnavailable = errors.New("the server cannot use its database")
+	ErrNoThread    = errors.New("the thread was deleted")
+	ErrCrowded     = errors.New("the diagram has as many threads or comments as it may")
 )
 
 // patience bounds one operation, so that a database that hangs is reported like one that is gone.
@@ -160,7 +162,7 @@ func (f *Failure) Unwrap() error { return f.Kind }
 
 func (s *Store) explain(err error) error {
 	switch {
-	case err == nil, errors.Is(err, ErrConflict), errors.Is(err, ErrNotFound):
+	case err == nil, errors.Is(err, ErrConflict), errors.Is(err, ErrNotFound), errors.Is(err, ErrNoThread), errors.Is(err, ErrCrowded):
 		return err
 	case errors.Is(err, sql.ErrNoRows):
 		return ErrNotFound

@@ -122,7 +122,7 @@ func TestLinks(t *testing.T) {
 	storetest.Each(t, func(t *testing.T, location string) {
 		ctx, d := t.Context(), create(t, open(t, location), "a")
 		other := create(t, d.Store, "other")
-		expect(t, "view link", must(d.ViewLink(ctx, d.by.Diagram)), d.view)
+		expect(t, "view link", must(d.Links(ctx, d.by.Diagram))[link.View], d.view)
 		expectError(t, "view token as edit link", errorOf(d.Resolve(ctx, link.Link{Role: link.Edit, Token: d.view.Token})), store.ErrNotFound)
 		expectError(t, "viewer's edit", d.Append(ctx, must(d.Resolve(ctx, d.view)), d.editTo("b")), store.ErrNotFound)
 

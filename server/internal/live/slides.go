@@ -1,0 +1,77 @@
+package live
+
+import (
+	"context"
+
+	"github.com/quadrille-editor/quadrille/engine/render"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/server/internal/analysis"
+)
+
+type slides struct {
+	Version int            `json:"version"`
+	Slides  []syntax.Slide `json:"slides"`
+}
+
+type arranged struct {
+	Version int               `json:"version"`
+	Changes []analysis.Change `json:"changes"`
+}
+
+// A stageRequest asks for what one slide shows: a run, or else a peer's projection.
+type stageRequest struct {
+	Version int              `json:"version"`
+	Key     string           `json:"key"`
+	Run     *analysis.Script `json:"run"`
+	Peer    string           `json:"peer"`
+}
+
+type staged struct {
+	Version int              `json:"version"`
+	Key     string           `json:"key"`
+	Frames  []analysis.Frame `json:"frames,omitempty"`
+	Picture *render.Picture  `json:"picture,omitempty"`
+	Error   string           `json:"error,omitempty"`
+}
+
+// Slides lets a client present the text, and ask how the text would change to have
+// other slides. It changes nothing itself.
+func Slides(c *Client) {
+	Handle(c, "slides", func(request slides) error {
+		if text, ok := c.Feed.Text(request.Version); ok {
+			c.Send("slides", slides{request.Version, append([]syntax.Slide{}, text.Document.Slides...)})
+		}
+		return nil
+	})
+	Handle(c, "arrange", func(request slides) error {
+		text, ok := c.Feed.Text(request.Version)
+		if !ok {
+			return nil
+		}
+		changes, err := text.Arrange(request.Slides)
+		if err == nil {
+			c.Send("arranged", arranged{request.Version, changes})
+		}
+		return err
+	})
+	// The panes behind a presentation go on asking for their own runs and projections,
+	// which would cancel a slide's if it asked in the same way.
+	Handle(c, "stage", func(request stageRequest) error {
+		return c.work("stage", request.Version, func(ctx context.Context, text *analysis.Text) {
+			c.Reply(ctx, "staged", stage(ctx, text, request))
+		})
+	})
+}
+
+func stage(ctx context.Context, text *analysis.Text, request stageRequest) staged {
+	reply := staged{Version: request.Version, Key: request.Key}
+	if request.Run == nil {
+		projection := text.Project(ctx, request.Peer, "machine")
+		reply.Picture, reply.Error = projection.Picture, projection.Error
+	} else if run, err := text.Play(ctx, *request.Run); err != nil {
+		reply.Error = err.Error()
+	} else {
+		reply.Frames = run.Frames
+	}
+	return reply
+}
