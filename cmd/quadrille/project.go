@@ -2,7 +2,9 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
+	"slices"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -45,7 +47,11 @@ func (c *projectCommand) Run(ctx context.Context) error {
 	var projections []project.Projection
 	for _, name := range names {
 		projection, err := form(name)
-		if err != nil {
+		if err != nil && slices.Contains(m.Peers, name) {
+			// The peer is known, so the time or the memory ran out.
+			fmt.Fprintf(os.Stderr, "%s: %v\n", c.File, err)
+			return exitUndecided
+		} else if err != nil {
 			return err
 		}
 		projections = append(projections, projection)

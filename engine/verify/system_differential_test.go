@@ -3,17 +3,21 @@ package verify
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/quadrille-editor/quadrille/engine/internal/naive"
 	"github.com/quadrille-editor/quadrille/engine/internal/sample"
 	"github.com/quadrille-editor/quadrille/engine/internal/search"
 	"github.com/quadrille-editor/quadrille/engine/machine"
 	"github.com/quadrille-editor/quadrille/engine/network"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
 
-// variedSystems yields random systems, and the projections of random choreographies.
+// variedSystems yields random systems, and the projections of random choreographies,
+// every other one with an edge changed.
 func variedSystems(t *testing.T, count int) iter.Seq2[string, []machine.Peer] {
 	return func(yield func(string, []machine.Peer) bool) {
 		for source, peers := range sample.ManySystems(t, count) {
@@ -21,8 +25,13 @@ func variedSystems(t *testing.T, count int) iter.Seq2[string, []machine.Peer] {
 				return
 			}
 		}
-		for source, m := range sample.Many(t, count) {
-			if !yield("the projections of\n"+source, projections(t, m)) {
+		seed := uint64(0)
+		for _, m := range sample.Many(t, count) {
+			peers := projections(t, m)
+			if seed++; seed%2 == 0 {
+				peers = sample.Disturbed(seed, peers)
+			}
+			if !yield(syntax.PrintSystem("", peers, nil), peers) {
 				return
 			}
 		}
@@ -103,11 +112,52 @@ func TestShortcutsForSystemsAgreeWithPlainSearch(t *testing.T) {
 	}
 }
 
-func TestEveryFaultOfASystemReplays(t *testing.T) {
+// holdAgainstDefinitions looks at every short run for a yes, and at the given run for a no.
+func holdAgainstDefinitions(t *testing.T, source string, peers []machine.Peer, report Report) {
+	t.Helper()
+	const shortRun, shortWait, longWait = 4, 3, 30
+	inStep := naive.New(peers, network.Rendezvous)
+	isInStep := func(trace []machine.Message) bool {
+		state, ok := inStep.Start(), true
+		for i := 0; ok && i < len(trace); i++ {
+			state, ok = inStep.Next(state)[network.Event{Action: network.Send, Message: trace[i]}]
+		}
+		return ok
+	}
+	for _, semantics := range buffered {
+		sys, v := naive.New(peers, semantics), report.Semantics[semantics]
+		loses := func(state naive.State, sends int) bool {
+			return slices.ContainsFunc(state.Waiting, func(m machine.Message) bool { return !sys.Receives(state, m, sends) })
+		}
+		end := func(run []network.Event) naive.State {
+			state, ok := sys.Start(), true
+			for _, event := range run {
+				if state, ok = sys.Next(state)[event]; !ok {
+					t.Fatalf("under %s the run %v is none\n%s", semantics, run, source)
+				}
+			}
+			return state
+		}
+		if v.Synchronisable.Answer == No && isInStep(end(v.Synchronisable.Run).Trace) || v.StuckFree.Answer == No && !loses(end(v.StuckFree.Run), shortWait) {
+			t.Fatalf("under %s a run shows no fault: %+v\n%s", semantics, v, source)
+		}
+		if v.Synchronisable.Answer != Yes && v.StuckFree.Answer != Yes {
+			continue
+		}
+		for _, state := range sys.States(shortRun) {
+			if v.Synchronisable.Answer == Yes && !isInStep(state.Trace) || v.StuckFree.Answer == Yes && loses(state, longWait) {
+				t.Fatalf("under %s: %+v, but the plain search says no at %v\n%s", semantics, v, state, source)
+			}
+		}
+	}
+}
+
+func TestVerdictsOnSystemsAgreeWithTheDefinitions(t *testing.T) {
 	t.Parallel()
 	tally := map[string]int{}
 	for source, peers := range variedSystems(t, 150) {
 		report := checkSystem(t, source, peers, Options{Memory: 2 << 20, Timeout: 1 << 40})
+		holdAgainstDefinitions(t, source, peers, report)
 		for _, semantics := range buffered {
 			tally[string(report.Semantics[semantics].Grade)]++
 			tally["stuck_free "+string(report.Semantics[semantics].StuckFree.Answer)]++

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -94,4 +95,41 @@ func (p *growingPeer) grow(r *rand.Rand, style int, action string) {
 	}
 	p.lines = append(p.lines, fmt.Sprintf("%d -> %d: %s\n", source, target, action))
 	p.at, p.last = target, max(p.last, target)
+}
+
+// Disturbed returns a system in which one edge is gone, leads elsewhere, or has a copy at
+// another state. Projections fit together, and this brings them to the brink of a fault.
+func Disturbed(seed uint64, drawn []machine.Peer) []machine.Peer {
+	r := rand.New(rand.NewPCG(seed, 3))
+	drawn = slices.Clone(drawn)
+	peer := &drawn[r.IntN(len(drawn))]
+	m := peer.Machine
+	if len(m.Edges) == 0 {
+		return drawn
+	}
+	var b machine.Builder
+	for _, name := range m.States {
+		b.State(name)
+	}
+	chosen, change, other := r.IntN(len(m.Edges)), r.IntN(4), r.IntN(len(m.States))
+	for _, relation := range m.Relations {
+		var transitions []machine.Transition
+		for _, edge := range relation {
+			target := m.Edges[edge].Target
+			if edge == chosen && change == 0 {
+				continue
+			} else if edge == chosen && change == 1 {
+				target = other
+			}
+			for _, source := range m.Edges[edge].Sources {
+				transitions = append(transitions, machine.Transition{Source: source, Message: m.Message(edge), Target: target})
+			}
+		}
+		b.Relation(transitions...)
+	}
+	if change > 1 {
+		b.Relation(machine.Transition{Source: other, Message: m.Message(chosen), Target: m.Edges[chosen].Target})
+	}
+	peer.Machine = b.Build(m.Initial)
+	return drawn
 }
