@@ -12,6 +12,8 @@ test("panes resize by pointer and by keyboard, and fold", async ({ page, editor 
   await handle.press("ArrowLeft");
   expect(await width()).toBeLessThan(500);
 
+  await editor.openProjections();
+  await expect(editor.projections).toBeVisible();
   for (const name of ["Show the text", "Show the findings", "Show the lower pane"]) await editor.button(name).click();
   for (const pane of [editor.source, editor.findings, editor.projections]) await expect(pane).toBeHidden();
   expect((await editor.diagram.boundingBox())?.width).toBe(1440);

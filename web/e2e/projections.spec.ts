@@ -10,6 +10,7 @@ test("projections come in three forms, and follow the text", async ({ editor }) 
   await expect(states("PC")).toHaveCount(59);
 
   await editor.paste(exampleText("request-reply"));
+  await editor.openProjections();
   await expect(editor.projections.getByRole("heading")).toHaveText(["Client", "Server"]);
   await expect(states("Server")).toHaveCount(3);
 });

@@ -5,6 +5,7 @@ test("the paper's example is not realisable, shows why, and is realisable once r
   await page.getByRole("link", { name: "Paper review", exact: true }).click();
   await expect(editor.verdict).toHaveText("Not realisable");
   await expect(editor.diagram.locator(".picture-fork")).toHaveCount(2);
+  await editor.openProjections();
   await expect(editor.projections.getByRole("heading")).toHaveText(["Author", "PC", "Rev1", "Rev2"]);
   await expect(editor.projections.getByLabel("Projection of Author").locator(".picture-state")).toHaveCount(5);
 

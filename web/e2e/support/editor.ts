@@ -38,6 +38,10 @@ export class EditorPage {
     await expect(this.verdict).toHaveAttribute("aria-busy", "false");
   }
 
+  async openProjections() {
+    await this.button("Projections").click();
+  }
+
   /** Pastes over the whole text. */
   async paste(text: string) {
     await this.page.evaluate((text) => navigator.clipboard.writeText(text), text);

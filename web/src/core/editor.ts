@@ -38,7 +38,6 @@ export function createEditor(): Editor {
   return {
     boot,
     socket,
-    // A new choreography has no projections yet, so its canvas gets the room.
     panes: new Panes(boot.text !== ""),
     commands: new Hub(),
     analysis: new Analysis(socket),

@@ -13,6 +13,7 @@ import { peerSwitcher } from "./peers";
 import { followPointer } from "./pointer";
 import { choosePeerToRename, setTitle } from "./questions";
 import { toolActions, toolBar, toolGroup } from "./tools";
+import { Travel } from "./travel";
 import "./draw.css";
 
 /** The height that the tools take from a fitted picture, which has a margin of its own. */
@@ -24,13 +25,14 @@ export function mountDrawing(editor: Editor): void {
   const { frame, surface, viewport } = board.canvas;
   const boxing = new Signal(false);
   const listKeys = (): void => showKeys(groups, board.editable.value);
-  const tools = toolActions(board, boxing, listKeys);
+  const travel = new Travel(board);
+  const tools = toolActions(board, travel, boxing, listKeys);
   const groups = [
     stateActions(board),
     edgeActions(board),
     selectionActions(board, new Clipboard(board)),
     toolGroup(tools),
-    travelActions(board),
+    travelActions(board, travel),
   ];
   const actions = groups.flatMap((group) => group.actions);
   followPointer(board, boxing);

@@ -3,12 +3,12 @@ import { type Action, type ActionGroup, chosenOn, perform } from "./action";
 import type { Board } from "./board";
 import { down, left, right, up } from "./geometry";
 import { Move } from "./move";
-import { Travel } from "./travel";
+import type { Travel } from "./travel";
+import { isTyping, TypeAhead } from "./typeahead";
 
 const arrows: Record<string, Point> = { ArrowDown: down, ArrowUp: up, ArrowLeft: left, ArrowRight: right };
 
-export function travelActions(board: Board): ActionGroup {
-  const travel = new Travel(board);
+export function travelActions(board: Board, travel: Travel): ActionGroup {
   const key = (name: string, keys: string[], plan: Action["plan"]): Action => ({
     name,
     keys,
@@ -44,36 +44,29 @@ export function travelActions(board: Board): ActionGroup {
 /** Runs actions by their keys while the focus is on the canvas, and `anywhere` also while it is on no text. */
 export function followKeys(board: Board, actions: Action[], anywhere: Action[]): void {
   const { frame, surface } = board.canvas;
-  let waiting = false;
+  const ahead = new TypeAhead(board);
+  const boundTo = (event: KeyboardEvent, among: Action[]): Action[] =>
+    among.filter(({ keys, harmless }) => keys.includes(keyOf(event)) && (harmless || board.editable.value));
 
   const press = (event: KeyboardEvent, among: Action[]): void => {
     const key = keyOf(event);
-    const bound = among.filter(({ keys, harmless }) => keys.includes(key) && (harmless || board.editable.value));
     const pressesButton = event.target !== surface && (key === "Enter" || key === "Space");
-    if (event.defaultPrevented || event.altKey || pressesButton || bound.length === 0) return;
+    if (event.defaultPrevented || event.altKey || pressesButton) return;
+    const bound = boundTo(event, among);
     const action = bound.find((one) => one.plan(chosenOn(board)));
-    if (!action && !bound.some(({ needs }) => needs)) return;
+    const isText = ahead.isWaiting && isTyping(event);
+    if (!isText && !action && !bound.some(({ needs }) => needs || board.isBusy)) return;
     event.preventDefault();
-    if (waiting) return;
-    if (action?.harmless && (!board.isBusy || key.startsWith("Shift+Arrow") || anywhere.includes(action))) {
-      perform(board, bound);
-      return;
-    }
-    // A key is meant for the outcome of the gesture before. Those that follow it may be text for its form.
-    waiting = true;
-    board.whenSettled(() => {
-      waiting = false;
-      perform(board, bound);
-    });
+    const atOnce = action?.harmless && (!board.isBusy || key.startsWith("Shift+Arrow") || anywhere.includes(action));
+    if (atOnce && !ahead.isWaiting) perform(board, bound);
+    else ahead.add(event, () => perform(board, bound));
   };
 
   // This goes before the canvas's own keys, so that the arrows pan only while nothing is selected.
   frame.addEventListener(
     "keydown",
     (event) => !takesKeys(event.target) && !board.doing.value && press(event, actions),
-    {
-      capture: true,
-    },
+    { capture: true },
   );
   document.addEventListener("keydown", (event) => !takesKeys(event.target) && press(event, anywhere));
 }

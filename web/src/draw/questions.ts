@@ -110,8 +110,8 @@ export function askForState(
   };
 }
 
-/** Finds a state, a message or a note, and selects it. */
-export function search(board: Board): void {
+/** Finds a state, a message or a note. */
+export function search(board: Board, goTo: (item: Item) => void): void {
   const field = textField("Search", "", "Find a state, message, peer or note");
   let found: Item | undefined;
   const all = board.sheet.value.items.map((item) => ({
@@ -128,7 +128,7 @@ export function search(board: Board): void {
     content: [field, suggest(field, find, { eager: true })],
     submit() {
       const item = board.sheet.value.items.find(({ key }) => key === found?.key);
-      if (item) board.pick([item]);
+      if (item) goTo(item);
       else if (field.value.trim()) board.say(`Nothing in the picture has “${field.value.trim()}”.`);
       if (item) show(board, item, false);
       return undefined;

@@ -10,10 +10,11 @@ import type { Board } from "./board";
 import { actionButton, keepFocus } from "./buttons";
 import { addState } from "./connect";
 import { addNote, choosePeerToRename, search } from "./questions";
+import type { Travel } from "./travel";
 
 export type Tools = ReturnType<typeof toolActions>;
 
-export function toolActions(board: Board, boxing: Signal<boolean>, showKeys: () => void) {
+export function toolActions(board: Board, travel: Travel, boxing: Signal<boolean>, showKeys: () => void) {
   const { source } = board.editor;
   const tool = (name: string, keys: string[], icon: string, run: () => unknown, harmless = false): Action => ({
     name,
@@ -37,7 +38,7 @@ export function toolActions(board: Board, boxing: Signal<boolean>, showKeys: () 
     redo: tool("Redo", ["Mod+Shift+Z", "Mod+Y"], "M10.5 3l3 3-3 3M13.5 6H6a3.5 3.5 0 0 0 0 7h3", forward, true),
     tidy: tool("Tidy", ["L"], "M6 2h4v3H6zM2 11h4v3H2zM10 11h4v3h-4zM8 5v3M4 11V8h8v3", tidy),
     peer: tool("Rename a peer…", ["W"], "", () => choosePeerToRename(board)),
-    search: tool("Search", ["/", "Mod+F"], searchIcon, () => search(board), true),
+    search: tool("Search", ["/", "Mod+F"], searchIcon, () => search(board, (item) => travel.goTo(item)), true),
     keys: tool("List the keys", ["?"], "M5.5 5.5a2.5 2.5 0 1 1 3.7 2.2Q8 8.3 8 9.5m0 3.3v.1", showKeys, true),
   };
 }

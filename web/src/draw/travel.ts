@@ -84,7 +84,7 @@ export class Travel {
     return selected.find(({ key }) => key === this.at) ?? selected.at(-1);
   }
 
-  private goTo(item: Item | undefined): void {
+  goTo(item: Item | undefined): void {
     if (!item) return;
     this.at = item.key;
     const kept = this.board.selected.value.filter(({ key }) => this.kept.includes(key) && key !== item.key);

@@ -24,12 +24,13 @@ export class Panes {
   private readonly workspace = byId("workspace");
   private readonly panes = new Map<string, Pane>();
   private readonly narrow = new Signal(false);
-  private readonly dockOpen = new Signal(true);
+  private readonly dockOpen = new Signal(false);
   private readonly docked = new Signal("projections");
 
-  constructor(dockOpen: boolean) {
-    this.dockOpen.set(dockOpen);
+  constructor(hasFindings: boolean) {
     const phone = matchMedia("(max-width: 56rem)");
+    // The canvas gets the room, except that a phone has no other place for the findings.
+    this.dockOpen.set(phone.matches && hasFindings);
     const adapt = (): void => {
       this.narrow.set(phone.matches);
       this.docked.set(phone.matches ? "findings" : "projections");

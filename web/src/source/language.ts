@@ -13,7 +13,7 @@ interface LineState {
 }
 
 const keywords =
-  /^(?:choreography|system|peers?|semantics|initial|state|par|parameter|index|position|note|slide|step|send|receive)$/;
+  /^(?:choreography|system|peers?|semantics|initial|state|par|parameter|index|note|slide|step|send|receive)$/;
 const name = /^[\p{L}\p{M}\p{N}_.]+/u;
 const quoted = /^"(?:[^"\\]|\\.)*"?/;
 const sign = /^(?:->|[→&!?{},])/;
@@ -31,7 +31,7 @@ function token(stream: StringStream, line: LineState): string | null {
 
   const afterSpace = /\s/.test(stream.string.charAt(stream.pos - 1));
   if ((first && stream.match(/^#.*/)) || (afterSpace && stream.match(/^#(?:\s.*|$)/))) return "comment";
-  if (line.colons >= (line.keyword && line.keyword !== "position" ? 1 : 2)) {
+  if (line.colons >= (line.keyword ? 1 : 2)) {
     if (!stream.match(quoted)) stream.match(/^\S+/);
     return line.keyword ? null : "labelName";
   }
@@ -52,6 +52,8 @@ function token(stream: StringStream, line: LineState): string | null {
   if (stream.match(name)) {
     if (!first || stream.match(edgeAhead, false)) return null;
     line.keyword = stream.current().toLowerCase();
+    // Positions are for the canvas, and should not draw the eye from the edges.
+    if (line.keyword === "position" && stream.match(/^.*/)) return "comment";
     return keywords.test(line.keyword) ? "keyword" : null;
   }
   stream.next();
