@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/quadrille-editor/quadrille/engine"
+	"github.com/quadrille-editor/quadrille/engine/machine"
 	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 	"github.com/quadrille-editor/quadrille/engine/verify"
@@ -14,6 +15,8 @@ import (
 type finding struct {
 	statements []statement
 	events     []network.Event
+	// size is, in a family of any size, how many members the run has.
+	size int
 	// under has the semantics that gave the run. The first one plays it.
 	under []network.Semantics
 	// inDrawing is set where the run is one of the drawing, and holds under any semantics.
@@ -64,9 +67,9 @@ func (r Report) findingsUnder(semantics network.Semantics) (findings []finding) 
 			continue
 		}
 		said := r.statementOf(q.rule, q.Verdict)
-		i := slices.IndexFunc(findings, func(f finding) bool { return slices.Equal(f.events, q.Run) })
+		i := slices.IndexFunc(findings, func(f finding) bool { return f.size == q.Size && slices.Equal(f.events, q.Run) })
 		if i < 0 {
-			i, findings = len(findings), append(findings, finding{events: q.Run, under: []network.Semantics{semantics}, fault: verdicts.Grade != verify.Reordered})
+			i, findings = len(findings), append(findings, finding{events: q.Run, size: q.Size, under: []network.Semantics{semantics}, fault: verdicts.Grade != verify.Reordered})
 		}
 		if !slices.ContainsFunc(findings[i].statements, func(s statement) bool { return sameSentence(s, said) }) {
 			findings[i].statements = append(findings[i].statements, said)
@@ -78,19 +81,32 @@ func (r Report) findingsUnder(semantics network.Semantics) (findings []finding) 
 func (r Report) statementOf(rule string, verdict verify.Verdict) statement {
 	said := statement{
 		rule: rule, title: cmp.Or(causeTitles[verdict.Cause], rules[rule].title), spans: verdict.Spans,
-		drawing: r.drawingOf(verdict.Peer), edges: verdict.Edges,
+		drawing: drawingOf(r.Document, verdict.Peer), edges: verdict.Edges,
 	}
 	if said.spans == nil {
 		said.spans = []verify.Span{{Text: verdict.Reason}}
 	}
 	if len(said.edges) > 0 {
-		said.place = r.Document.Drawings[said.drawing].Edges[said.edges[0]]
+		drawing := r.Document.Drawings[said.drawing]
+		said.place = drawing.Edges[latest(drawing.Machine, said.edges, verdict.Run)]
 	}
 	return said
 }
 
-func (r Report) drawingOf(peer string) int {
-	return max(0, slices.IndexFunc(r.Document.Drawings, func(d syntax.Drawing) bool { return d.Peer == peer }))
+// latest picks the edge whose message is sent last in a run, since a run ends at its fault.
+func latest(m *machine.Machine, edges []int, events []network.Event) int {
+	for _, event := range slices.Backward(events) {
+		for _, edge := range edges {
+			if event.Action == network.Send && m.Message(edge) == event.Message {
+				return edge
+			}
+		}
+	}
+	return edges[0]
+}
+
+func drawingOf(doc *syntax.Document, peer string) int {
+	return max(0, slices.IndexFunc(doc.Drawings, func(d syntax.Drawing) bool { return d.Peer == peer }))
 }
 
 // findingsInDrawing are the warnings that come with a run.
@@ -102,9 +118,9 @@ func (r Report) findingsInDrawing() (findings []finding) {
 		findings = append(findings, finding{
 			statements: []statement{{
 				rule: warning.Code, title: ruleOf(warning.Code).title, spans: []verify.Span{{Text: warning.Message}},
-				edges: warning.Edges, states: warning.States, place: warning.Range,
+				drawing: drawingOf(r.Document, warning.Peer), edges: warning.Edges, states: warning.States, place: warning.Range,
 			}},
-			events: warning.Run, under: []network.Semantics{network.Rendezvous}, inDrawing: true, fault: warning.Code == verify.StrandedToken,
+			events: warning.Run, under: []network.Semantics{network.Rendezvous}, inDrawing: true, fault: warning.Code == verify.StrandedToken && r.Check.Stranded(),
 		})
 	}
 	return findings

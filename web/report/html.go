@@ -53,8 +53,12 @@ func (t Tools) project(ctx context.Context, drawing syntax.Drawing) (figures []*
 	return figures
 }
 
-// machines lights the parts that a finding speaks of.
-func (s sheet) machines(f finding) []stageMachine {
+// machines lights the parts that a finding speaks of. A run of another size than the
+// pictures has no tokens on them.
+func (s sheet) machines(f finding, played run) []stageMachine {
+	if played.document != s.Document {
+		return []stageMachine{}
+	}
 	machines := make([]stageMachine, len(s.drawings))
 	for i, drawing := range s.drawings {
 		machines[i] = stageMachine{Figure: drawing.id, Peer: drawing.diagram.Peer}

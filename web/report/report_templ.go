@@ -511,7 +511,7 @@ func findingCard(s sheet, index int, f finding) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = stepper(fmt.Sprint("Run of finding ", index+1), s.runs[index], f.onStage(), s.machines(f)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = stepper(fmt.Sprint("Run of finding ", index+1), s.runs[index], f.onStage(), s.machines(f, s.runs[index])).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/quadrille-editor/quadrille/engine"
+	"github.com/quadrille-editor/quadrille/engine/machine"
+	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/render"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 	"github.com/quadrille-editor/quadrille/engine/verify"
@@ -85,6 +87,16 @@ func TestEveryFaultIsReportedWithARunThatPlays(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestARunOfAFamilyIsPlayedWithItsOwnSize(t *testing.T) {
+	doc := parsed(t, "parameter n = any\nindex i in 1..n\nidle -> busy[i]: C[i] -> S: ask\nbusy[i] -> idle: S -> C[i]: answer\n")
+	ask := network.Event{Action: network.Send, Message: machine.Message{Sender: "C[6]", Receiver: "S", Label: "ask"}}
+	found := finding{events: []network.Event{ask}, size: 6, under: []network.Semantics{network.P2P}}
+	played := Tools{}.playFindings(t.Context(), doc, []finding{found})[0]
+	if played.err != nil || len(played.frames[1].Peers) != 7 || played.placeOfEvent(0).Start.Line != 3 {
+		t.Errorf("got %v and the frames %v", played.err, played.frames)
 	}
 }
 

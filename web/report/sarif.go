@@ -113,7 +113,7 @@ func (s *SARIF) Write(w io.Writer) error {
 // flow places each event of a run on its edge.
 func (r Report) flow(played run) (steps []object) {
 	for i := played.skipped(mostEventsInFlows); i < len(played.events); i++ {
-		location := r.location(r.placeOfEvent(played, i))
+		location := r.location(played.placeOfEvent(i))
 		location["message"] = sarifMessage(plainText(eventSpans(played.events[i])))
 		steps = append(steps, object{"location": location, "executionOrder": i + 1})
 	}
@@ -121,17 +121,17 @@ func (r Report) flow(played run) (steps []object) {
 }
 
 // placeOfEvent gives the edge that an event fired or, off the drawing, the first with its message.
-func (r Report) placeOfEvent(played run, index int) syntax.Range {
-	event := played.events[index]
-	number := r.drawingOf(event.Peer())
-	drawing := r.Document.Drawings[number]
-	if played.err == nil {
-		frame := played.frames[index+1]
+func (r run) placeOfEvent(index int) syntax.Range {
+	event := r.events[index]
+	number := drawingOf(r.document, event.Peer())
+	drawing := r.document.Drawings[number]
+	if r.err == nil {
+		frame := r.frames[index+1]
 		fired := frame.Choreography.Fired
-		if r.Document.Kind == syntax.System {
+		if r.document.Kind == syntax.System {
 			fired = frame.Peers[number].Fired
 		} else if event.Action == network.Receive {
-			fired = played.frames[frame.SentAt].Choreography.Fired
+			fired = r.frames[frame.SentAt].Choreography.Fired
 		}
 		if len(fired) > 0 {
 			return drawing.Edges[fired[0]]

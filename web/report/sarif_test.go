@@ -30,7 +30,9 @@ func TestSARIFPlacesEachResultAndItsRun(t *testing.T) {
 	var read struct {
 		Version string
 		Runs    [1]struct {
-			Tool    struct{ Driver struct{ Rules []struct{ ID string } } }
+			Tool struct {
+				Driver struct{ Rules []struct{ ID string } }
+			}
 			Results []struct {
 				RuleID, Level string
 				RuleIndex     int
@@ -62,7 +64,7 @@ func TestAStepOfARunIsOnTheEdgeThatItFired(t *testing.T) {
 	played := Tools{}.playFindings(t.Context(), r.Document, r.findings())[0]
 	var lines []int
 	for event := range played.events {
-		lines = append(lines, r.placeOfEvent(played, event).Start.Line)
+		lines = append(lines, played.placeOfEvent(event).Start.Line)
 	}
 	if got := fmt.Sprint(lines); got != "[1 1 2 2 3 3 4 5]" && got != "[1 1 2 2 3 3 5 4]" {
 		t.Errorf("the events %v are on the lines %s", played.events, got)

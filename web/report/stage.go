@@ -3,6 +3,7 @@ package report
 import (
 	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/simulate"
+	"github.com/quadrille-editor/quadrille/engine/syntax"
 	"github.com/quadrille-editor/quadrille/engine/verify"
 )
 
@@ -12,6 +13,7 @@ const mostEventsOnPages = 300
 // A stage is what web/src/report/stepper.ts steps through.
 type stage struct {
 	Semantics network.Semantics `json:"semantics"`
+	System    bool              `json:"system,omitempty"`
 	// Frames starts after First events.
 	First    int              `json:"first"`
 	Frames   []simulate.Frame `json:"frames"`
@@ -52,5 +54,5 @@ type parts struct {
 
 func (r run) stage(found *stageFinding, machines []stageMachine) stage {
 	first := r.skipped(mostEventsOnPages)
-	return stage{r.semantics, first, r.frames[first:], found, machines}
+	return stage{r.semantics, r.document.Kind == syntax.System, first, r.frames[first:], found, machines}
 }

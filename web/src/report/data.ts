@@ -8,6 +8,7 @@ export type ByPart<T> = { [Kind in (typeof partKinds)[number]]?: T[] };
 /** A run to step through. web/report/stage.go describes each field. */
 export interface Stage {
   semantics: Semantics;
+  system?: boolean;
   first: number;
   frames: [Frame, ...Frame[]];
   finding?: Pick<Finding, "tone" | "title" | "sentence">;

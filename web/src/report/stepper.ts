@@ -52,11 +52,12 @@ export function mountStepper(element: HTMLElement): void {
 }
 
 /** Frames that were left out stand empty, so that the others keep their numbers. */
-function runOf({ semantics, first, frames, finding }: Stage): Run {
+function runOf({ semantics, system, first, frames, finding }: Stage): Run {
   const empty: Frame = { ...frames[0], event: undefined, left: false };
   return {
     version: 0,
     semantics,
+    system,
     frames: [...Array.from({ length: first }, () => empty), ...frames],
     finding: finding && { ...finding, key: "", parts: { edges: [], states: [] } },
   };
