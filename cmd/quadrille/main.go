@@ -89,8 +89,14 @@ func run(args []string) exitStatus {
 	return status
 }
 
-// version is the tag or commit that the go command stamped into the binary.
+// releaseVersion is set by the linker in a release.
+var releaseVersion string
+
+// version is that of the release, or the tag or commit that the go command stamped into the binary.
 func version() string {
+	if releaseVersion != "" {
+		return releaseVersion
+	}
 	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
 		return info.Main.Version
 	}
