@@ -36,7 +36,8 @@ type commandLine struct {
 	Convert  convertCommand   `cmd:"" help:"Import a diagram, or export one."`
 	Fmt      fmtCommand       `cmd:"" help:"Format files, keeping their comments."`
 
-	Version kong.VersionFlag `help:"Print the version."`
+	Completion completionCommand `cmd:"" help:"Print a shell's completion script."`
+	Version    kong.VersionFlag  `help:"Print the version."`
 }
 
 // An exitStatus is returned as an error by a command that has already said all
