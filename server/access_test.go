@@ -7,7 +7,10 @@ import (
 	"log/slog"
 	"maps"
 	"net/http"
+	"os"
 	"path"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -16,6 +19,7 @@ import (
 
 	"github.com/quadrille-editor/quadrille/server"
 	"github.com/quadrille-editor/quadrille/server/internal/link"
+	"github.com/quadrille-editor/quadrille/server/internal/store/storetest"
 )
 
 const deleted = "# words that were deleted\n"
@@ -124,18 +128,19 @@ var routeTable = map[string]struct {
 	"DELETE /revisions/:version/link":     {editors, 204},
 }
 
+func requestFor(route string) (method, suffix string) {
+	method, suffix, _ = strings.Cut(strings.NewReplacer(":version", "1", ":thread", "1").Replace(route), " ")
+	return method, suffix
+}
+
 func TestEveryRouteUnderEveryLink(t *testing.T) {
-	var log bytes.Buffer
-	defer slog.SetDefault(slog.Default())
-	slog.SetDefault(slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug})))
 	s := start(t, server.Config{})
-	var tokens []string
 	for _, route := range server.LinkRoutes() {
 		row, ok := routeTable[route]
 		if !ok {
 			t.Errorf("the table lacks %q", route)
 		}
-		method, suffix, _ := strings.Cut(strings.NewReplacer(":version", "1", ":thread", "1").Replace(route), " ")
+		method, suffix := requestFor(route)
 		links := everyLink(s)
 		try := func(kind string) {
 			got := s.do(method, links[kind]+suffix, remark)
@@ -146,7 +151,6 @@ func TestEveryRouteUnderEveryLink(t *testing.T) {
 					t.Errorf("%s under %s: %s is %q", route, kind, name, got.header.Get(name))
 				}
 			}
-			tokens = append(tokens, path.Base(links[kind]))
 		}
 		state := func() string {
 			return s.do(http.MethodGet, links["edit"]+"/revisions", "").body + s.do(http.MethodGet, links["edit"]+"/links", "").body
@@ -166,9 +170,33 @@ func TestEveryRouteUnderEveryLink(t *testing.T) {
 		}
 		try("edit")
 	}
+}
+
+// Only failures are logged, so the database is taken away.
+func TestTheLogHoldsNoLink(t *testing.T) {
+	var log bytes.Buffer
+	defer slog.SetDefault(slog.Default())
+	slog.SetDefault(slog.New(slog.NewTextHandler(&log, &slog.HandlerOptions{Level: slog.LevelDebug})))
+	database := storetest.SQLite(t)
+	s := start(t, server.Config{Database: database})
+	links := everyLink(s)
+	if err := os.Remove(database); err != nil {
+		t.Skip("this system does not let an open file be removed")
+	}
+	for route := range routeTable {
+		method, suffix := requestFor(route)
+		for _, link := range links {
+			s.do(method, link+suffix, remark)
+		}
+	}
 	s.stop()
-	if slices.ContainsFunc(tokens, func(token string) bool { return strings.Contains(log.String(), token) }) {
-		t.Errorf("the log holds a link: %s", &log)
+	if !strings.Contains(log.String(), "route=/e/:token/source") {
+		t.Errorf("the log lacks the failure to save: %s", &log)
+	}
+	for kind, link := range links {
+		if strings.Contains(log.String(), path.Base(link)) {
+			t.Errorf("the log holds the %s link: %s", kind, &log)
+		}
 	}
 }
 
@@ -195,6 +223,23 @@ var messageTable = []struct {
 	{"talk", object{"client": "a", "semantics": "p2p"}, editors, "talk", true},
 	{"draft", object{"version": 9, "text": "a -> b"}, nil, "", false},
 	{"made-up", object{}, nil, "", false},
+}
+
+func TestTheTableHasEverySocketMessage(t *testing.T) {
+	handled := map[string]bool{}
+	files, _ := filepath.Glob("internal/live/*.go")
+	for _, file := range files {
+		for _, match := range regexp.MustCompile(`Handle\(\w+, "(.+?)"`).FindAllSubmatch(readFile(t, file), -1) {
+			handled[string(match[1])] = true
+		}
+	}
+	listed := map[string]bool{}
+	for _, m := range messageTable {
+		listed[m.kind] = true
+	}
+	if delete(listed, "made-up"); !maps.Equal(listed, handled) {
+		t.Errorf("the table has %v, and sockets take %v", slices.Sorted(maps.Keys(listed)), slices.Sorted(maps.Keys(handled)))
+	}
 }
 
 func TestEverySocketMessageUnderEveryLink(t *testing.T) {

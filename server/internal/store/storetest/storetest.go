@@ -47,13 +47,19 @@ func Postgres(t testing.TB) string {
 // Administer runs a statement on PostgreSQL, outside the tests' databases.
 func Administer(t testing.TB, statement string) {
 	t.Helper()
+	Run(t, os.Getenv(variable), statement)
+}
+
+// Run runs statements in a PostgreSQL database.
+func Run(t testing.TB, location, statements string) {
+	t.Helper()
 	ctx := context.Background()
-	conn, err := pgx.Connect(ctx, os.Getenv(variable))
+	conn, err := pgx.Connect(ctx, location)
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer func() { _ = conn.Close(ctx) }()
-	if _, err := conn.Exec(ctx, statement); err != nil {
+	if _, err := conn.Exec(ctx, statements); err != nil {
 		t.Fatal(err)
 	}
 }
