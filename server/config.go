@@ -27,6 +27,8 @@ type Config struct {
 	// Database is the path of a SQLite file, or a postgres:// URL. With none,
 	// diagrams last only as long as the server.
 	Database string
+	// File, if set, makes this the editor of one local file. It needs no Database.
+	File *File
 
 	MaxFileSize  int // in bytes; 1 MB
 	MaxEdges     int // 20,000

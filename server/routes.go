@@ -15,7 +15,7 @@ func (s *site) routes() *echo.Echo {
 	if s.config.BehindProxy {
 		e.IPExtractor = echo.ExtractIPFromXFFHeader()
 	}
-	e.Use(middleware.Recover(), secureHeaders, s.allowHosts, sameOrigin, s.limitRequests())
+	e.Use(middleware.Recover(), secureHeaders, s.allowHosts, sameOrigin, s.limitRequests(), s.keepToFile)
 
 	read(e, "/healthz", s.health)
 	addAssets(e)

@@ -30,6 +30,7 @@ type site struct {
 	census   census
 	store    *store.Store
 	rooms    *room.Rooms
+	file     *editedFile // nil unless the config names one
 }
 
 // Serve answers requests on the listener until ctx ends. Then it closes the
@@ -53,6 +54,9 @@ func Serve(ctx context.Context, listener net.Listener, config Config) (err error
 	defer s.sockets.Close()
 	if s.gallery, err = gallery.Load(s.analysis); err != nil {
 		return err
+	}
+	if config.File != nil {
+		return s.serveFile(ctx, listener, *config.File)
 	}
 	return s.serve(ctx, listener)
 }

@@ -30,7 +30,7 @@ func (s *site) showDiagram(v visit, embedded bool) error {
 	doc := s.analysis.Parse([]byte(snapshot.Text))
 	shared := &web.Shared{
 		Role: string(v.link.Role), Path: v.link.Path(), Version: snapshot.Version,
-		Embedded: embedded, Description: describe(doc),
+		Embedded: embedded, Description: describe(doc), File: s.file.name(),
 	}
 	if v.Param("version") != "" || v.revision != store.Newest {
 		shared.Role = string(link.Frozen)
@@ -65,7 +65,7 @@ func (s *site) roomSocket(v visit) error {
 	defer release()
 	features := []live.Feature{live.Shared(room, v.access, version), live.Projections, live.Folds, live.Runs, live.Repairs, live.Slides}
 	if v.link.Role == link.Edit {
-		features = append(features, live.Intents)
+		features = append(features, live.Intents, s.file.feature)
 	}
 	return s.serveSocket(v, room.Feed, features...)
 }

@@ -10,4 +10,6 @@ type Shared struct {
 	// Embedded asks for the small read-only page that suits an iframe.
 	Embedded    bool   `json:"embedded"`
 	Description string `json:"-"`
+	// File names the local file that edits are saved to, if there is one.
+	File string `json:"file,omitempty"`
 }

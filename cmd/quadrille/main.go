@@ -17,6 +17,7 @@ const description = `Draw, check and animate choreographies.
 Examples:
 
 	quadrille                             serve the editor
+	quadrille edit order.chor             open a file in it
 	quadrille check order.chor            grade a file under all four semantics
 	quadrille project order.chor          print each peer's own machine
 	quadrille render order.chor > o.svg   draw it
@@ -29,6 +30,7 @@ Exit status: 0 all is well, 1 a fault was found, 2 bad input or usage, 3 undecid
 // context.Context, and may have a method Help that gives examples.
 type commandLine struct {
 	Server   serverCommands   `embed:""`
+	Edit     editCommand      `cmd:"" help:"Open a file in the editor, and save back to it."`
 	Analysis analysisCommands `embed:""`
 	Systems  systemCommands   `embed:""`
 	Picture  pictureCommands  `embed:""`

@@ -3,6 +3,7 @@ import { byId, h } from "../core/dom";
 import type { Editor } from "../core/editor";
 import { icon } from "../core/icon";
 import { Signal, watch } from "../core/signal";
+import { fileStatus } from "../file";
 import { addMore } from "../layout/more";
 import { createDiagram } from "../sync/api";
 import type { Shared } from "../sync/messages";
@@ -28,12 +29,18 @@ export function mountSharing(editor: Editor): void {
 function mountEditor(editor: Editor): void {
   const session = new Session(editor);
   const copy = (): unknown => openCopy(editor, () => session.abandon());
+  const status = saveStatus(editor, session, copy);
+  addMore({ name: "History", run: () => new History(editor, session).open() });
+  const file = editor.boot.shared?.file;
+  if (file) {
+    byId("actions").append(fileStatus(editor, file));
+    return;
+  }
   byId("actions").append(
-    saveStatus(editor, session, copy),
+    status,
     mountPresence(editor, session),
     action("Share", outward, "primary", () => openLinks(session)),
   );
-  addMore({ name: "History", run: () => new History(editor, session).open() });
   addMore({ name: "Make a copy", run: () => openCopy(editor) });
   keepInRecent(editor, session.path);
 }
