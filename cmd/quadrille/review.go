@@ -12,6 +12,7 @@ import (
 // reviewCommands holds the commands that present results.
 type reviewCommands struct {
 	Report reportCommand `cmd:"" help:"Write a review report, as HTML or Markdown."`
+	Replay replayCommand `cmd:"" help:"Hold a log of messages against a choreography."`
 }
 
 // layoutFlags is embedded by every command that writes a report.
