@@ -2,7 +2,7 @@ package web
 
 // Shared says how a page reaches its stored diagram.
 type Shared struct {
-	// Role is "edit", "view" or "frozen". An old revision is frozen under any link.
+	// Role is "edit", "comment", "view" or "frozen". An old revision is frozen under any link.
 	Role string `json:"role"`
 	// Path is that of the link by which the page was opened.
 	Path    string `json:"path"`

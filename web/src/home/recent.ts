@@ -19,7 +19,12 @@ export function mountRecent(): void {
         "a",
         { href: path },
         h("strong", {}, title),
-        h("span", { class: "muted" }, dateAndTime(opened), !path.startsWith("/e/") && " · view only"),
+        h(
+          "span",
+          { class: "muted" },
+          dateAndTime(opened),
+          !path.startsWith("/e/") && (path.startsWith("/c/") ? " · can comment" : " · view only"),
+        ),
       ),
       iconButton(`Remove ${title} from this list`, cross, () => {
         if (path.startsWith("/e/") && !confirm(`Forget “${title}”? You will need its edit link to open it again.`))

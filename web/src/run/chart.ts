@@ -20,7 +20,7 @@ interface Place {
 }
 
 /** The sequence chart of the run so far: a row for each event, and an arrow from each send to its receive. */
-export function chart(player: Player): HTMLElement {
+export function chart(player: Pick<Player, "run" | "position" | "frame">): HTMLElement {
   const element = h("div", { class: "run-chart", tabindex: 0, role: "group", "aria-label": "Sequence chart" });
   const draw = (): void => {
     const run = player.run.value;

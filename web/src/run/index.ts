@@ -18,7 +18,7 @@ declare module "../core/editor" {
 }
 
 /** The pane in which runs are played. */
-export function mountRun(editor: Editor): void {
+export function mountRun(editor: Editor): Player {
   const { analysis, commands, panes, socket } = editor;
   const { element, shown } = panes.add("run", "Run");
   const player: Player = new Player(socket, analysis, () => machines.missingPictures());
@@ -47,4 +47,5 @@ export function mountRun(editor: Editor): void {
     player.load({ ...plan, play: true });
   });
   followRunLinks(editor, player);
+  return player;
 }

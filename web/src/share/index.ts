@@ -19,14 +19,15 @@ import "./share.css";
 const outward = "M8 10V2M5 4.8L8 2l3 2.8M3 8.5V14h10V8.5";
 const sheets = "M5.5 5.5H14V14H5.5zM10.5 3V2H2v8.5h1";
 
-/** Ties the page to its stored diagram, as far as its link allows. Mount it first. */
-export function mountSharing(editor: Editor): void {
+/** Ties the page to its stored diagram, as far as its link allows. Mount it first. Only an editor has a session. */
+export function mountSharing(editor: Editor): Session | undefined {
   const { shared } = editor.boot;
-  if (shared && (shared.role !== "edit" || shared.embedded)) mountViewer(editor, shared);
-  else mountEditor(editor);
+  if (!shared || (shared.role === "edit" && !shared.embedded)) return mountEditor(editor);
+  mountViewer(editor, shared);
+  return undefined;
 }
 
-function mountEditor(editor: Editor): void {
+function mountEditor(editor: Editor): Session {
   const session = new Session(editor);
   const copy = (): unknown => openCopy(editor, () => session.abandon());
   const status = saveStatus(editor, session, copy);
@@ -43,6 +44,7 @@ function mountEditor(editor: Editor): void {
   );
   addMore({ name: "Make a copy", run: () => openCopy(editor) });
   keepInRecent(editor, session.path);
+  return session;
 }
 
 function mountViewer(editor: Editor, shared: Shared): void {
@@ -55,7 +57,8 @@ function mountViewer(editor: Editor, shared: Shared): void {
   }
   // An old revision is reached through the edit link, which is not to be passed on as a way to look.
   const ownLink = !shared.path.startsWith("/e/");
-  const label = shared.role === "view" ? "View only" : ownLink ? "Frozen" : `Version ${shared.version}`;
+  const fixed = ownLink ? "Frozen" : `Version ${shared.version}`;
+  const label = shared.role === "view" ? "View only" : shared.role === "comment" ? "Can comment" : fixed;
   byId("actions").append(
     h("span", { class: "save-status muted" }, label),
     ownLink

@@ -13,7 +13,7 @@ export function openLinks(session: Session): void {
   const dialog = new Dialog("Share", "share-sheet");
   const frozen = h("div");
 
-  const replace = (role: "edit" | "view"): HTMLElement => {
+  const replace = (role: "edit" | "comment" | "view"): HTMLElement => {
     const question = `Replace the ${role} link? The old one stops working at once, wherever it is used.`;
     const button = dialog.button("Replace", async () => show(await session.replaceLink(role)), {
       kind: "quiet",
@@ -37,7 +37,26 @@ export function openLinks(session: Session): void {
     forget(path);
     location.replace("/");
   };
-  const show = ({ edit_url, view_url }: Links): void =>
+  const commenting = (url: string | undefined): HTMLElement => {
+    const make = async (): Promise<void> => {
+      show(await session.replaceLink("comment"));
+      dialog.body.querySelector<HTMLElement>('[aria-label="Comment link"]')?.focus();
+    };
+    const withdraw = async (): Promise<void> => {
+      const path = await session.save();
+      await call("DELETE", `${path}/links/comment`);
+      show(await callFor<Links>("GET", `${path}/links`));
+    };
+    if (!url) return dialog.button("Make a comment link", make);
+    const question = "Withdraw the comment link? It stops working at once. The comments stay.";
+    return copyField(
+      "Comment link",
+      url,
+      replace("comment"),
+      dialog.button("Withdraw", withdraw, { kind: "quiet", question }),
+    );
+  };
+  const show = ({ edit_url, view_url, comment_url }: Links): void =>
     fill(
       dialog.body,
       localWarning(view_url),
@@ -46,6 +65,7 @@ export function openLinks(session: Session): void {
         "Shows the diagram as it changes. Viewers can play runs and make a copy.",
         copyField("View link", view_url, replace("view")),
       ),
+      part("Comment link", "As the view link, and reviewers can read and write comments.", commenting(comment_url)),
       part(
         "Edit link",
         "Anyone who has it can change or delete the diagram. Keep it: there is no other way back in.",
@@ -73,8 +93,13 @@ export function openLinks(session: Session): void {
 /** The Share dialog of a viewer, who has only the one link. */
 export function openOwnLink(path: string): void {
   const url = new URL(path, location.href).href;
-  const link = part("Link", "Anyone who has it sees what you see, and cannot change it.", copyField("Link", url));
-  fill(new Dialog("Share", "share-sheet").body, localWarning(url), link, embedding(url));
+  const commenting = path.startsWith("/c/");
+  const meaning = commenting
+    ? "can read and write comments, and cannot change the diagram"
+    : "sees what you see, and cannot change it";
+  const link = part("Link", `Anyone who has it ${meaning}.`, copyField("Link", url));
+  // An embedded link is there for all to read.
+  fill(new Dialog("Share", "share-sheet").body, localWarning(url), link, !commenting && embedding(url));
 }
 
 function embedding(url: string): HTMLElement {

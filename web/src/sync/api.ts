@@ -1,6 +1,7 @@
 export interface Links {
   edit_url: string;
   view_url: string;
+  comment_url?: string;
 }
 
 export interface Revision {

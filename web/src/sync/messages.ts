@@ -20,7 +20,7 @@ export interface Cursor {
 
 /** How a page reaches its stored diagram: web.Shared in Go. */
 export interface Shared {
-  role: "edit" | "view" | "frozen";
+  role: "edit" | "comment" | "view" | "frozen";
   path: string;
   version: number;
   embedded: boolean;

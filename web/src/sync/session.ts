@@ -92,7 +92,7 @@ export class Session {
     return path;
   }
 
-  async replaceLink(role: "edit" | "view"): Promise<Links> {
+  async replaceLink(role: "edit" | "comment" | "view"): Promise<Links> {
     const path = await this.save();
     // The server turns this page's socket out too, before it answers.
     this.replacing = true;

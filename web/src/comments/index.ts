@@ -1,0 +1,62 @@
+import { count, fill, h } from "../core/dom";
+import type { Editor } from "../core/editor";
+import { watch } from "../core/signal";
+import type { Session } from "../sync/session";
+import type { Finding } from "../verdict/finding";
+import { mountMarkers } from "./markers";
+import { CommentsPane } from "./pane";
+import { Subjects, wholeDiagram } from "./subjects";
+import { Threads } from "./threads";
+import "./comments.css";
+
+declare module "../core/editor" {
+  interface Commands {
+    /** Starts a thread on the selection. */
+    comment: undefined;
+  }
+}
+
+/** Threads of comments, for a page that can edit or has a comment link. */
+export function mountComments(editor: Editor, session: Session | undefined): void {
+  const { boot, canvas, commands, panes, socket } = editor;
+  const path = boot.shared?.role === "comment" && !boot.shared.embedded ? boot.shared.path : "";
+  if (!session && !path) return;
+  const threads = new Threads(socket, async () => (session ? session.save() : path));
+  const subjects = new Subjects(editor.analysis);
+  const pane = new CommentsPane(editor, threads, subjects);
+  mountMarkers(editor, threads, subjects, pane);
+  mountFindingButtons(editor, threads, subjects, pane);
+
+  const follow = (): void => pane.composer.follow(subjects.ofSelection(canvas.selection));
+  canvas.watchSelection(follow);
+  subjects.sheets.onChange(follow);
+  commands.on("comment", () => pane.write(subjects.ofSelection(canvas.selection) ?? wholeDiagram));
+  if (path) panes.open("comments");
+}
+
+/** A finding's button leads to its open threads, or starts the first. */
+function mountFindingButtons({ commands }: Editor, threads: Threads, subjects: Subjects, pane: CommentsPane): void {
+  const buttons = new Map<HTMLElement, Finding>();
+  const threadsOn = (finding: Finding) => threads.open.filter(({ pin }) => subjects.isAbout(pin, finding));
+  const label = (finding: Finding, button: HTMLElement): void => {
+    const comments = threadsOn(finding).flatMap((thread) => thread.comments).length;
+    fill(button, comments > 0 ? count(comments, "comment") : "Comment");
+  };
+  commands.on("finding-card", ({ finding, actions }) => {
+    const onclick = (): void => {
+      const [own, subject] = [threadsOn(finding), subjects.ofFinding(finding)];
+      pane.write(subject);
+      if (own.length > 0) pane.read(own);
+    };
+    const button = h("button", { type: "button", class: "button", "data-key": `comment ${finding.key}`, onclick });
+    buttons.set(button, finding);
+    label(finding, button);
+    actions.append(button);
+  });
+  watch([threads.all, subjects.findings], () => {
+    for (const [button, finding] of buttons) {
+      if (button.isConnected) label(finding, button);
+      else buttons.delete(button);
+    }
+  });
+}

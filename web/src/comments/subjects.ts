@@ -1,0 +1,125 @@
+import type { Analysis } from "../analysis/analysis";
+import type { Place, Semantics } from "../analysis/messages";
+import { allSemantics } from "../analysis/semantics";
+import type { Part } from "../canvas";
+import { Signal, watch } from "../core/signal";
+import type { EdgeRef } from "../draw/intent";
+import { type Item, Sheet } from "../draw/sheet";
+import type { Finding } from "../verdict/finding";
+import { faultsOf, unusedFinding, warningFinding } from "../verdict/findings";
+import type { Pin, Thread } from "./messages";
+
+const longestQuote = 500;
+
+/** Something to comment on. */
+export interface Subject {
+  pin: Pin;
+  quote: string;
+}
+
+export const wholeDiagram: Subject = { pin: {}, quote: "The whole diagram" };
+
+/** Goes between pins, which hold names, and the parts and findings on the page, which go by index. */
+export class Subjects {
+  /** By peer, or by "" for a choreography. */
+  readonly sheets = new Signal(new Map<string, Sheet>());
+  /** Those of the last finished check. */
+  readonly findings = new Signal<Finding[] | undefined>(undefined);
+
+  constructor(private readonly analysis: Analysis) {
+    watch([analysis.layout], () => {
+      const layout = analysis.layout.value;
+      const machines = layout?.machines ?? [{ ...layout, peer: "" }];
+      this.sheets.set(new Map(machines.map(({ picture, names, peer }) => [peer, new Sheet(picture, names, peer)])));
+    });
+    watch([analysis.check, analysis.layout], () => {
+      const check = analysis.check.value;
+      if (!check?.done || check.version !== analysis.layout.value?.version) return;
+      const { semantics, warnings, choreography_defined: defined } = check.report;
+      this.findings.set([
+        ...allSemantics.flatMap((name) => (semantics?.[name] ? faultsOf(semantics[name], name) : [])),
+        ...(warnings ?? []).map(warningFinding),
+        ...(defined?.answer === "no" ? [unusedFinding(defined)] : []),
+      ]);
+    });
+  }
+
+  /** The one state or edge that is selected on the canvas. */
+  ofSelection([part, ...others]: Part[]): Subject | undefined {
+    if (others.length > 0) return undefined;
+    const peer = this.analysis.peer.value;
+    const pin = pinOn(this.sheets.value.get(peer)?.item(part), peer);
+    return pin && quoting(pin, partWords(pin));
+  }
+
+  ofFinding(finding: Finding): Subject {
+    const { code, parts, title, sentence } = finding;
+    const pin = { ...pinOn(this.itemsOf(parts)[0], parts.peer), finding: code, semantics: semanticsOf(finding) };
+    return quoting(pin, `${title}\n${sentence.map(({ text }) => text).join("")}`);
+  }
+
+  itemOf({ peer = "", state, edge }: Pin): Item | undefined {
+    return this.sheets.value.get(peer)?.find({ states: state ? [state] : [], edges: edge ? [edge] : [] })[0];
+  }
+
+  findingOf(pin: Pin): Finding | undefined {
+    return this.findings.value?.find((finding) => this.isAbout(pin, finding));
+  }
+
+  /** A semantics has at most one fault of a kind for each question, whichever edges its shortest run takes. */
+  isAbout(pin: Pin, finding: Finding): boolean {
+    if (pin.finding !== finding.code || pin.semantics !== semanticsOf(finding)) return false;
+    if (pin.semantics || (!pin.state && !pin.edge)) return true;
+    const item = this.itemOf(pin);
+    return item !== undefined && this.itemsOf(finding.parts).includes(item);
+  }
+
+  /** Says what has become of a thread's subject, if it is no longer there. */
+  fate({ pin }: Thread): string | undefined {
+    if (!pin.finding) return pin.gone ? "Removed" : undefined;
+    return this.findings.value && !this.findingOf(pin) ? "No longer found" : undefined;
+  }
+
+  private itemsOf({ peer = "", states, edges }: Place): Item[] {
+    const sheet = this.sheets.value.get(peer);
+    return [...states.map((i) => sheet?.states[i]), ...edges.map((i) => sheet?.edges[i])].flatMap((item) => item ?? []);
+  }
+}
+
+/** A subject's name, and more about it. A state or an edge goes by its present name, and a finding by its old words. */
+export function wordsOf({ pin, quote }: Subject): { title: string; detail: string } {
+  const [first = "", ...rest] = quote.split("\n");
+  if (pin.finding)
+    return { title: first || "A finding", detail: pin.semantics ? `Under ${pin.semantics}` : rest.join(" ") };
+  const [title = "", ...detail] = partWords(pin).split("\n");
+  return { title, detail: [...detail, first && first !== title && `was “${first}”`].filter(Boolean).join(" · ") };
+}
+
+/** A peer system's fault names its semantics only in its run. A warning's run is always under rendezvous. */
+function semanticsOf({ under, run }: Finding): Semantics | undefined {
+  return under ?? (run?.semantics === "rendezvous" ? undefined : run?.semantics);
+}
+
+function pinOn(item: Item | undefined, peer: string | undefined): Pin | undefined {
+  const block = peer || undefined;
+  if (item?.kind === "state") return { peer: block, state: item.name };
+  if (item?.kind !== "edge") return undefined;
+  const { sources, target, message } = item.ref;
+  return { peer: block, edge: { sources, target, message } };
+}
+
+function quoting(pin: Pin, words: string): Subject {
+  return { pin, quote: [...words].slice(0, longestQuote).join("") };
+}
+
+function partWords({ peer, state, edge }: Pin): string {
+  const lines = edge ? edgeWords(edge) : state ? [`State ${state}`] : [wholeDiagram.quote];
+  return [...lines, ...(peer ? [`in ${peer}`] : [])].map((line) => line.replaceAll("\n", " ")).join("\n");
+}
+
+function edgeWords({ sources, target, message }: EdgeRef): string[] {
+  const way = `${sources.join(" & ")} → ${target}`;
+  return message?.sender
+    ? [`${message.sender} → ${message.receiver}: ${message.label}`, way]
+    : ["An edge with no message", way];
+}

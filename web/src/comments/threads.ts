@@ -1,0 +1,44 @@
+import { Signal } from "../core/signal";
+import type { Socket } from "../core/socket";
+import { call, callFor } from "../sync/api";
+import { ownName } from "../sync/name";
+import type { Pin, Thread } from "./messages";
+
+/** The diagram's threads. Changes go over HTTP, and come back to every reviewer over the socket. */
+export class Threads {
+  /** Oldest first. */
+  readonly all = new Signal<Thread[]>([]);
+
+  /** `link` gives the page's link, once the server has the text on screen, whose names a new pin uses. */
+  constructor(
+    socket: Socket,
+    private readonly link: () => Promise<string>,
+  ) {
+    socket.on("threads", ({ all, threads, deleted = [] }) => {
+      const byId = new Map([...(all ? [] : this.all.value), ...threads].map((thread) => [thread.id, thread]));
+      for (const id of deleted) byId.delete(id);
+      this.all.set([...byId.values()].sort((a, b) => a.id - b.id));
+    });
+  }
+
+  get open(): Thread[] {
+    return this.all.value.filter(({ resolved }) => !resolved);
+  }
+
+  async start(pin: Pin, quote: string, text: string): Promise<number> {
+    const body = JSON.stringify({ name: ownName.value, text, pin, quote });
+    return (await callFor<{ id: number }>("POST", `${await this.link()}/threads`, body)).id;
+  }
+
+  async answer(id: number, text: string): Promise<void> {
+    await call("POST", `${await this.link()}/threads/${id}/comments`, JSON.stringify({ name: ownName.value, text }));
+  }
+
+  async setResolved(id: number, resolved: boolean): Promise<void> {
+    await call("POST", `${await this.link()}/threads/${id}/${resolved ? "resolve" : "reopen"}`);
+  }
+
+  async delete(id: number): Promise<void> {
+    await call("DELETE", `${await this.link()}/threads/${id}`);
+  }
+}

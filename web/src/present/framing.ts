@@ -1,0 +1,59 @@
+// Which part of a picture a slide shows. It is worked out in the picture's own units, so that all screens agree.
+
+import type { Box, Parts, Picture } from "../canvas/picture";
+import { boxAround, centre, corners, grown } from "../canvas/svg";
+
+/** A part this large has labels of about a fortieth of a projector's height. */
+const legible = { width: 560, height: 480 };
+/** A view may be this much larger, to keep whole edges in it. */
+const stretch = 1.3;
+const margin = 24;
+const mostEdgesInStop = 6;
+/** A picture that needs more stops is left to the author's own views. */
+const mostStops = 12;
+
+function around(boxes: Box[]): Box {
+  return grown(boxAround(boxes.flatMap(corners)), margin);
+}
+
+function fits(box: Box, slack = 1): boolean {
+  return box.width <= legible.width * slack && box.height <= legible.height * slack;
+}
+
+function labelsOf(picture: Picture, edges: readonly number[]): Box[] {
+  return edges.flatMap((i) => picture.edges[i]?.label?.box ?? []);
+}
+
+function statesOf(picture: Picture, states: readonly number[]): Box[] {
+  return states.flatMap((i) => picture.states[i]?.box ?? []);
+}
+
+/** The view that shows some parts, with their surroundings as far as those stay legible. */
+export function closeUp(picture: Picture, { states, edges }: Parts): Box {
+  const needed = [...statesOf(picture, states), ...labelsOf(picture, edges)];
+  if (needed.length === 0) return picture.bounds;
+  let box = around(needed);
+  const ends = edges.flatMap((i) => picture.edges[i] ?? []).flatMap(({ sources, target }) => [target, ...sources]);
+  for (const end of statesOf(picture, ends)) {
+    const wider = around([grown(box, -margin), end]);
+    if (fits(wider, stretch)) box = wider;
+  }
+  const width = Math.max(box.width, Math.min(legible.width, picture.bounds.width));
+  const height = Math.max(box.height, Math.min(legible.height, picture.bounds.height));
+  const { x, y } = centre(box);
+  return { x: x - width / 2, y: y - height / 2, width, height };
+}
+
+/** Splits the edges of a picture that is too large to read at once into groups that are not. */
+export function tour(picture: Picture): number[][] {
+  if (fits(picture.bounds, stretch) || picture.edges.length > mostStops * mostEdgesInStop) return [];
+  const stops: number[][] = [];
+  for (const edge of picture.edges.keys()) {
+    const room = stops.find(
+      (stop) => stop.length < mostEdgesInStop && fits(around(labelsOf(picture, [...stop, edge]))),
+    );
+    if (room) room.push(edge);
+    else stops.push([edge]);
+  }
+  return stops.length > mostStops ? [] : stops;
+}

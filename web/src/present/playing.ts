@@ -1,0 +1,70 @@
+import type { Layout, RunEvent, Semantics } from "../analysis/messages";
+import { type Child, h } from "../core/dom";
+import { type Frame, sameMessage } from "../run/messages";
+import type { Run } from "../run/player";
+import { remarks } from "../run/story";
+import { closeUp } from "./framing";
+import { peerName, pictureOf, type Scene, type Steps } from "./scene";
+
+/** A step for each event of a run after its start. A send that is received at once takes one step. */
+export function playing(run: Run, layout: Layout, peers: string[]): Steps {
+  const { frames } = run;
+  const steps: Steps = [];
+  let watched: readonly number[] = [];
+  for (let position = 1; position < frames.length; position++) {
+    const frame = frames[position];
+    const event = frame?.event;
+    if (!event) continue;
+    const together = isReceivedAtOnce(frame, frames[position + 1]);
+    // A peer system has no choreography, so the machine of the peer that acts takes its place.
+    const actor = event.event === "send" ? event.sender : event.receiver;
+    const marking = (run.system && frame.peers.find(({ name }) => name === actor)) || frame.choreography;
+    const picture = pictureOf(layout, actor);
+    const leaves = frame.left && !frames[position - 1]?.left;
+    if (together) position++;
+    if (marking.fired?.length) watched = marking.fired;
+
+    const at = position;
+    const parts = run.finding?.parts;
+    const isFault = (leaves || at === frames.length - 1) && (!run.system || parts?.peer === actor);
+    const lit = isFault ? parts : undefined;
+    const inView = lit?.edges.length ? lit : { states: [], edges: watched };
+    steps.push((): Scene => {
+      const notes = remarks(run, frames[at] ?? frame, at).filter(Boolean);
+      return {
+        picture,
+        lit,
+        marking,
+        view: picture && closeUp(picture, inView),
+        chart: { run, position: at },
+        // The remark on a departure names its event.
+        words: [!leaves && h("p", {}, ...eventWords(event, run.semantics, together, peers)), ...aptest(notes, run)],
+      };
+    });
+  }
+  return steps;
+}
+
+function isReceivedAtOnce({ event: send, left }: Frame, next: Frame | undefined): boolean {
+  return send?.event === "send" && !left && next?.event?.event === "receive" && sameMessage(send, next.event);
+}
+
+/** There is room for one remark. Where a run both leaves and is stuck, its finding says which is the point. */
+function aptest(notes: Child[], run: Run): Child[] {
+  const stuck = run.finding?.code === "never-received" || run.finding?.code === "deadlock";
+  return stuck && run.frames.at(-1)?.left && notes.length > 1 ? notes.slice(1, 2) : notes.slice(0, 1);
+}
+
+function eventWords(event: RunEvent, semantics: Semantics, received: boolean, peers: string[]): Child[] {
+  const [sender, receiver] = [peerName(peers, event.sender), peerName(peers, event.receiver)];
+  const label = h("strong", {}, event.label);
+  if (event.event === "receive") return [receiver, " receives ", label, " from ", sender, "."];
+  return [
+    sender,
+    " sends ",
+    label,
+    " to ",
+    receiver,
+    received || semantics === "rendezvous" ? "." : ". It is on its way.",
+  ];
+}

@@ -1,0 +1,78 @@
+import type { Layout, Message } from "../analysis/messages";
+import { type Marking, type Parts, type Picture, peerClass } from "../canvas";
+import type { Box } from "../canvas/picture";
+import { type Child, h } from "../core/dom";
+import type { Run } from "../run/player";
+import { closeUp, tour } from "./framing";
+
+/** One step of a slide: words, and beside them a picture if it has one. */
+export interface Scene {
+  words: Child[];
+  picture?: Picture;
+  /** The part of the picture in view, by default all of it. */
+  view?: Box;
+  lit?: Parts;
+  tone?: "fault" | "accent";
+  marking?: Marking;
+  /** The run whose sequence chart stands below the words, and how far it has come. */
+  chart?: { run: Run; position: number };
+}
+
+/** Each step is made only when it is shown. */
+export type Steps = (() => Scene)[];
+
+/** The choreography's picture or, in a peer system, that of one peer. */
+export function pictureOf({ picture, machines }: Layout, peer?: string): Picture | undefined {
+  return machines ? machines.find((machine) => machine.peer === peer)?.picture : picture;
+}
+
+export function saying(...words: Child[]): Steps {
+  return [() => ({ words: [h("p", {}, ...words)] })];
+}
+
+export function waiting(text: string): Steps {
+  return [() => ({ words: [h("p", { class: "muted slide-waiting" }, text)] })];
+}
+
+export function peerName(peers: string[], peer: string): HTMLElement {
+  return h("span", { class: peerClass(peers.indexOf(peer)) }, peer);
+}
+
+export function messageWords(peers: string[], { sender, receiver, label }: Message): Child[] {
+  return [h("strong", {}, label), " ", h("span", {}, peerName(peers, sender), " → ", peerName(peers, receiver))];
+}
+
+/** The whole picture, and then each part of it close enough to read. */
+export function touring(picture: Picture, words: () => Child[]): Steps {
+  const stop = (edges: number[]) => (): Scene => {
+    const lit = { states: [], edges };
+    return { picture, lit, tone: "accent", view: closeUp(picture, lit), words: [edgeList(picture, edges)] };
+  };
+  return [() => ({ picture, words: words() }), ...tour(picture).map(stop)];
+}
+
+/** The labels of some edges in large type, each once. */
+export function edgeList(picture: Picture, edges: readonly number[]): HTMLElement {
+  const labels = new Map(edges.flatMap((i) => picture.edges[i] ?? []).map(({ label }) => [textOf(label), label]));
+  const items = [...labels.values()].map((label) =>
+    h(
+      "li",
+      {},
+      ...(label?.lines ?? []).flatMap(({ spans }) => [
+        h(
+          "span",
+          {},
+          ...spans.map(({ text, style }) =>
+            style === "message" ? h("strong", {}, text) : h("span", { class: style }, text),
+          ),
+        ),
+        " ",
+      ]),
+    ),
+  );
+  return h("ul", { class: "slide-list" }, ...items);
+}
+
+function textOf(label: Picture["edges"][number]["label"]): string {
+  return JSON.stringify(label?.lines.map(({ spans }) => spans));
+}

@@ -1,0 +1,106 @@
+import { DiagramCanvas, type Picture } from "../canvas";
+import { fill, h } from "../core/dom";
+import { Signal } from "../core/signal";
+import { chart } from "../run/chart";
+import type { Frame } from "../run/messages";
+import type { Run } from "../run/player";
+import { Camera } from "./camera";
+import type { Page } from "./deck";
+import type { Scene } from "./scene";
+
+const tokenTime = 600;
+/** The chart is drawn for a page whose type has this size, and needs about this much room for each peer. */
+const chartType = 15;
+const chartColumn = 96;
+/** Words that do not fit shrink by these factors, and scroll after that. */
+const shrinkage = [1, 0.9, 0.8, 0.7];
+
+/** Shows one step of one slide. */
+export class Screen {
+  private readonly topic = h("p", { class: "slide-topic" });
+  private readonly title = h("h1");
+  private readonly words = h("div", { class: "slide-words" });
+  private readonly text = h(
+    "div",
+    { class: "slide-text", tabindex: 0, role: "group", "aria-label": "Words", "aria-live": "polite" },
+    this.topic,
+    this.title,
+    this.words,
+  );
+  private readonly stage = h("div", { class: "slide-picture" });
+  private readonly played = {
+    run: new Signal<Run | null>(null),
+    position: new Signal(0),
+    get frame(): Frame | undefined {
+      return this.run.value?.frames[this.position.value];
+    },
+  };
+  private readonly chart = chart(this.played);
+  private readonly chartRoom = h("div", { class: "slide-chart" }, this.chart);
+  readonly element = h("section", { class: "slide", "aria-label": "Slide" }, this.text, this.chartRoom, this.stage);
+  private readonly canvas: DiagramCanvas;
+  private readonly camera: Camera;
+  private picture?: Picture;
+  private shown = "";
+
+  constructor(parent: HTMLElement) {
+    parent.prepend(this.element);
+    this.canvas = new DiagramCanvas(this.stage, { name: "Picture", compact: true });
+    this.camera = new Camera(this.canvas);
+    new ResizeObserver(() => this.fit()).observe(this.element);
+  }
+
+  /** Tokens travel only when the step follows the one before. */
+  show(page: Pick<Page, "topic" | "title">, scene: Scene, onwards: boolean): void {
+    const { words, view, lit, marking } = scene;
+    const next = JSON.stringify([
+      page.topic,
+      page.title,
+      h("div", {}, ...words).innerHTML,
+      view,
+      lit,
+      marking,
+      scene.chart?.position,
+    ]);
+    // Most news is about other slides, and must not undo a pan or cut a token's way short.
+    if (next === this.shown && scene.picture === this.picture) return;
+    this.shown = next;
+    // Screen readers announce every change, so leave equal words alone.
+    if (this.topic.textContent !== page.topic) fill(this.topic, page.topic);
+    if (this.title.textContent !== page.title) fill(this.title, page.title);
+    fill(this.words, ...scene.words);
+    this.chartRoom.hidden = !scene.chart;
+    this.stage.hidden = !scene.picture;
+    this.element.classList.toggle("has-picture", Boolean(scene.picture));
+    this.element.classList.toggle("has-chart", Boolean(scene.chart));
+    this.played.position.set(0);
+    this.played.run.set(scene.chart?.run ?? null);
+    this.played.position.set(scene.chart?.position ?? 0);
+    this.fit();
+
+    const { picture } = scene;
+    const same = picture === this.picture;
+    this.picture = picture;
+    if (!same) this.canvas.show(picture ?? null);
+    this.canvas.select({ states: [], edges: [] });
+    this.canvas.light(scene.lit ?? null, scene.tone);
+    this.canvas.showMarking(scene.marking ?? null, same && onwards ? tokenTime : 0);
+    if (picture) this.camera.aim(scene.view ?? picture.bounds, picture.bounds, same);
+  }
+
+  zoomBy(factor: number): void {
+    this.canvas.zoomBy(factor);
+  }
+
+  private fit(): void {
+    for (const factor of shrinkage) {
+      this.text.style.fontSize = `${factor}em`;
+      if (this.text.scrollHeight <= this.text.clientHeight + 1) break;
+    }
+    const type = Number.parseFloat(getComputedStyle(this.element).fontSize);
+    const peers = this.played.frame?.peers.length ?? 1;
+    const zoom = Math.min(type / chartType, this.chartRoom.clientWidth / (peers * chartColumn));
+    this.chart.style.zoom = String(Math.max(zoom, 0.8));
+    this.chart.scrollTop = this.chart.scrollHeight;
+  }
+}
