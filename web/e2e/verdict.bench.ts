@@ -1,4 +1,5 @@
 import { expect, test } from "./support/editor";
+import { spread } from "./support/figures";
 
 const presses = 200;
 const warmUp = 10;
@@ -39,7 +40,5 @@ test("from a key press to the new verdict", async ({ page, editor }) => {
   }
 
   await expect(editor.verdict).toHaveText("Not realisable");
-  const sorted = (await times.jsonValue()).slice(warmUp).sort((a, b) => a - b);
-  const at = (share: number) => `${sorted[Math.ceil(share * sorted.length) - 1]?.toFixed(1)} ms`;
-  console.log(`${sorted.length} key presses: median ${at(0.5)}, 95th percentile ${at(0.95)}, slowest ${at(1)}`);
+  console.log(`from a key press to the verdict: ${spread((await times.jsonValue()).slice(warmUp))}`);
 });

@@ -16,7 +16,12 @@ export function invitation(board: Board): HTMLElement {
   const button = (name: string, kind: string, run: () => void): HTMLElement =>
     h(
       "button",
-      { type: "button", class: `button ${kind}`, "data-key": name, onclick: () => board.ready() && run() },
+      {
+        type: "button",
+        class: `button ${kind}`,
+        "data-key": name,
+        onclick: () => !board.isBusy && board.ready() && run(),
+      },
       name,
     );
   const begin = async (): Promise<void> => {
@@ -25,21 +30,21 @@ export function invitation(board: Board): HTMLElement {
     if (state) continueFrom(board, [state]);
   };
   watch([board.sheet, board.editable, board.doing, outline], () => {
-    const { items, peer } = board.sheet.value;
+    const { items } = board.sheet.value;
     const isEmpty = items.length === 0 && layout.value !== null && !layout.value.error;
     element.hidden = !isEmpty || outline.value?.status === "invalid" || board.doing.value === "typing";
     if (element.hidden) return;
     if (!board.editable.value) return fill(element, h("p", { class: "muted" }, "Nothing has been drawn here yet."));
     fill(
       element,
-      h("h2", {}, peer ? `What does ${peer} do first?` : "Who speaks first?"),
+      h("h2", {}, "Who speaks first?"),
       h(
         "p",
         { class: "muted" },
         "Double-click anywhere for a state, and drag from its ⊕ to send a message. Or type in the source.",
       ),
       button("Draw the first message", "primary large", begin),
-      !peer && button("Draw each peer on its own instead", "quiet", () => addPeer(board)),
+      outline.value?.kind !== "system" && button("Draw each peer on its own instead", "quiet", () => addPeer(board)),
     );
   });
   return element;

@@ -31,6 +31,7 @@ export class Handles {
     canvas.surface.addEventListener("pointerleave", () => this.hover(undefined));
     // The keyboard takes over from a pointer that was left lying on a state.
     canvas.surface.addEventListener("keydown", () => this.hover(undefined));
+    board.doing.onChange(() => this.hover(undefined));
     watch([board.selected, board.doing, board.editable, canvas.viewport], () => this.draw());
   }
 

@@ -1,5 +1,5 @@
+import { Dialog } from "../core/dialog";
 import { h } from "../core/dom";
-import { iconButton } from "../core/icon";
 import { type ActionGroup, keyParts } from "./action";
 import "./help.css";
 
@@ -44,21 +44,7 @@ export function showKeys(groups: ActionGroup[], editable: boolean): void {
     const others = rows.length > 0 ? (otherKeys[title] ?? []) : [];
     return section(title, [...rows, ...others], (key) => keyParts(key).map((part) => h("kbd", {}, part)));
   });
-  const dialog = h(
-    "dialog",
-    { class: "keys", "aria-labelledby": "keys-title", closedby: "any", onclose: () => dialog.remove() },
-    h(
-      "header",
-      {},
-      h("h2", { id: "keys-title" }, "Keys"),
-      iconButton("Close", "M4 4l8 8M12 4l-8 8", () => dialog.close()),
-    ),
-    h(
-      "div",
-      { tabindex: 0 },
-      h("div", {}, editable && section("By mouse or finger", byPointer, (how) => [how]), ...sections),
-    ),
-  );
-  document.body.append(dialog);
-  dialog.showModal();
+  const { body } = new Dialog("Keys", "keys");
+  body.tabIndex = 0;
+  body.append(h("div", {}, editable && section("By mouse or finger", byPointer, (how) => [how]), ...sections));
 }

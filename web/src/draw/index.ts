@@ -49,9 +49,24 @@ export function mountDrawing(editor: Editor): void {
     frame.classList.toggle("has-selection", board.selected.value.length > 0);
   });
 
+  addHeaderActions(board);
+  addMore({ name: "Keys", detail: "?", run: listKeys });
+}
+
+/** What belongs to the whole file is changed from the header. */
+function addHeaderActions(board: Board): void {
+  const { outline, semantics } = board.editor.analysis;
+  const title = byId("title");
   const when = (): boolean => board.editable.value;
-  byId("title").addEventListener("click", () => when() && board.ready() && setTitle(board));
+  watch([board.editable], () => title.classList.toggle("is-editable", when()));
+  title.addEventListener("click", () => when() && board.ready() && setTitle(board));
   addMore({ name: "Set the title…", when, run: () => board.ready() && setTitle(board) });
   addMore({ name: "Rename a peer…", when, run: () => board.ready() && choosePeerToRename(board) });
-  addMore({ name: "Keys", detail: "?", run: listKeys });
+  addMore({
+    get name() {
+      return `Write “semantics ${semantics.value}”`;
+    },
+    when: () => when() && semantics.value !== outline.value?.semantics,
+    run: () => board.ready() && board.ask({ kind: "set-semantics", name: semantics.value }),
+  });
 }

@@ -25,14 +25,11 @@ export function setTitle(board: Board): void {
 }
 
 export function addPeer(board: Board): void {
-  const { peer } = board.editor.analysis;
-  askForText(
-    board,
-    textField("Name of the new peer"),
-    (name) => ({ kind: "add-peer", name }),
-    undefined,
-    peer.set.bind(peer),
-  );
+  const showPeer = (name: string): void => {
+    board.editor.analysis.peer.set(name);
+    board.pick(board.sheet.value.states);
+  };
+  askForText(board, textField("Name of the new peer"), (name) => ({ kind: "add-peer", name }), undefined, showPeer);
 }
 
 export function renamePeer(board: Board, peer: string): void {
