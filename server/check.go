@@ -2,7 +2,6 @@ package server
 
 import (
 	"cmp"
-	"io"
 	"net/http"
 	"slices"
 
@@ -15,14 +14,12 @@ func (s *site) addCheck(e *echo.Echo) {
 	e.POST("/api/v1/check", s.check)
 }
 
-// check takes the body as a file's text, whatever its content type says.
 func (s *site) check(c echo.Context) error {
-	// One byte past the limit is enough for the parser to refuse.
-	source, err := io.ReadAll(io.LimitReader(c.Request().Body, int64(s.limits.FileBytes)+1))
+	source, err := s.readBody(c)
 	if err != nil {
-		return echo.NewHTTPError(http.StatusBadRequest, "The request's body could not be read.")
+		return err
 	}
-	doc := s.analysis.Parse(source)
+	doc := s.readFile(c, source).Document
 	report, err := s.analysis.Check(c.Request().Context(), cmp.Or(c.QueryParam("file"), "-"), doc, nil)
 	if err != nil {
 		return err

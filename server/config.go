@@ -32,6 +32,7 @@ type Config struct {
 
 	MaxFileSize  int // in bytes; 1 MB
 	MaxEdges     int // 20,000
+	MaxNesting   int // in an imported file; 200
 	MaxRunEvents int // 2,000
 
 	MaxSockets           int // 10,000
@@ -68,6 +69,7 @@ func (c Config) limits() analysis.Limits {
 	return analysis.Limits{
 		FileBytes:   cmp.Or(c.MaxFileSize, 1<<20),
 		Edges:       cmp.Or(c.MaxEdges, 20_000),
+		Nesting:     cmp.Or(c.MaxNesting, 200),
 		RunEvents:   cmp.Or(c.MaxRunEvents, 2_000),
 		CheckTime:   cmp.Or(c.CheckTimeout, 10*time.Second),
 		CheckMemory: cmp.Or(c.CheckMemory, 256<<20),

@@ -3,7 +3,6 @@ package server
 import (
 	"bytes"
 	"errors"
-	"io"
 	"net/http"
 	"slices"
 
@@ -20,12 +19,11 @@ func (s *site) addRender(e *echo.Echo) {
 // render answers as the command of that name does. Work in progress can be drawn,
 // as long as there is something to see.
 func (s *site) render(c echo.Context) error {
-	// One byte past the limit is enough for the parser to refuse.
-	source, err := io.ReadAll(io.LimitReader(c.Request().Body, int64(s.limits.FileBytes)+1))
+	source, err := s.readBody(c)
 	if err != nil {
-		return echo.NewHTTPError(http.StatusBadRequest, "The request's body could not be read.")
+		return err
 	}
-	doc := s.analysis.Parse(source)
+	doc := s.readFile(c, source).Document
 	if len(doc.Errors) > 0 {
 		report, err := s.analysis.Check(c.Request().Context(), "-", doc, nil)
 		if err != nil {

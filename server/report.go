@@ -28,11 +28,15 @@ func (s *site) postReport(c echo.Context) error {
 	if format != htmlFormat && format != markdownFormat {
 		return echo.NewHTTPError(http.StatusBadRequest, `"to" must be html or markdown.`)
 	}
-	text, err := s.readText(c)
+	source, err := s.readBody(c)
 	if err != nil {
 		return err
 	}
-	return s.writeReport(c, s.analysis.Parse([]byte(text)), format)
+	doc := s.readFile(c, source).Document
+	if len(doc.Errors) > 0 && doc.Errors[0].Code == syntax.CodeFileTooLarge {
+		return echo.NewHTTPError(http.StatusRequestEntityTooLarge, placed(doc.Errors)[0])
+	}
+	return s.writeReport(c, doc, format)
 }
 
 func (s *site) getReportAs(format string) func(visit) error {

@@ -20,6 +20,7 @@ func (s *site) routes() *echo.Echo {
 	read(e, "/healthz", s.health)
 	addAssets(e)
 	s.addCheck(e)
+	s.addConvert(e)
 	s.addRender(e)
 	s.addReport(e)
 	s.addHome(e)

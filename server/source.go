@@ -3,13 +3,13 @@ package server
 import (
 	"crypto/sha256"
 	"fmt"
-	"io"
 	"net/http"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/quadrille-editor/quadrille/engine"
+	"github.com/quadrille-editor/quadrille/engine/convert"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 	"github.com/quadrille-editor/quadrille/server/internal/collab"
 )
@@ -64,12 +64,15 @@ func listsTag(headers []string, tag string) bool {
 	return false
 }
 
-// readText takes the body as a file, whatever its content type says. It may have
-// errors, but must be text and within the limit.
+// readText takes the body as a file, and imports it if it can. It may have errors,
+// but must be text and within the limit.
 func (s *site) readText(c echo.Context) (string, error) {
-	source, err := io.ReadAll(io.LimitReader(c.Request().Body, int64(s.limits.FileBytes)+1))
+	source, err := s.readBody(c)
 	if err != nil {
-		return "", echo.NewHTTPError(http.StatusBadRequest, "The request's body could not be read.")
+		return "", err
+	}
+	if file := s.readFile(c, source); file.Format != convert.Chor && len(file.Document.Errors) == 0 {
+		source = []byte(withWarnings(file))
 	}
 	doc := s.analysis.Parse(source)
 	text := collab.Clean(doc.Text)

@@ -30,6 +30,7 @@ type serveCommand struct {
 
 	MaxFileSize   byteSize      `default:"1MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
 	MaxEdges      positive      `default:"20000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
+	MaxNesting    positive      `default:"200" placeholder:"N" help:"Refuse an imported file whose blocks nest deeper (default: ${default})."`
 	MaxRunEvents  positive      `default:"2000" placeholder:"N" help:"Refuse to play a longer run (default: ${default})."`
 	Timeout       time.Duration `default:"10s" placeholder:"TIME" help:"Give up one check after this time (default: ${default})."`
 	Memory        byteSize      `default:"256MB" placeholder:"SIZE" help:"Give up one check at this much memory (default: ${default})."`
@@ -98,6 +99,7 @@ func (c serveCommand) config() server.Config {
 		Hosts:         hosts,
 		MaxFileSize:   int(c.MaxFileSize),
 		MaxEdges:      int(c.MaxEdges),
+		MaxNesting:    int(c.MaxNesting),
 		MaxRunEvents:  int(c.MaxRunEvents),
 		CheckTimeout:  c.Timeout,
 		CheckMemory:   int64(c.Memory),

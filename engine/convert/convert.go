@@ -39,6 +39,8 @@ type File struct {
 	// bytes of that text. Its lines and columns are those of the original file.
 	Document *syntax.Document
 	Format   Format
+	// Original is the text of an imported file, in UTF-8.
+	Original string
 	// Diagrams has the name of each diagram in an imported file. A name may be empty.
 	Diagrams []string
 }
@@ -79,5 +81,5 @@ func (format *importer) read(decoded decode.File, file *foreign.File) File {
 	}
 	doc.Errors = places.merge(doc.Errors, file.Errors)
 	doc.Warnings = places.merge(doc.Warnings, file.Warnings)
-	return File{Document: doc, Format: format.format, Diagrams: file.Diagrams}
+	return File{Document: doc, Format: format.format, Original: decoded.Text, Diagrams: file.Diagrams}
 }

@@ -19,6 +19,7 @@ import (
 type Limits struct {
 	FileBytes   int
 	Edges       int
+	Nesting     int
 	RunEvents   int
 	CheckTime   time.Duration
 	CheckMemory int64

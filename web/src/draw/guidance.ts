@@ -41,7 +41,7 @@ export function invitation(board: Board): HTMLElement {
       h(
         "p",
         { class: "muted" },
-        "Double-click anywhere for a state, and drag from its ⊕ to send a message. Or type in the source.",
+        "Double-click anywhere for a state, and drag from its ⊕ to send a message. Or type in the source, or paste a sequence diagram.",
       ),
       button("Draw the first message", "primary large", begin),
       outline.value?.kind !== "system" && button("Draw each peer on its own instead", "quiet", () => addPeer(board)),

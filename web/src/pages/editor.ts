@@ -1,6 +1,7 @@
 import "../theme/index.css";
 import { mountComments } from "../comments";
 import { mountConnection } from "../connection";
+import { mountImport } from "../convert";
 import { createEditor } from "../core/editor";
 import { mountDrawing } from "../draw";
 import { mountExport } from "../export";
@@ -30,6 +31,7 @@ mountProjections(editor);
 mountPresent(editor, mountRun(editor), session);
 mountComments(editor, session);
 mountExport(editor);
+mountImport(editor);
 mountReports(editor);
 mountMore();
 mountConnection(editor);

@@ -1,5 +1,7 @@
 import "../theme/index.css";
 import "../home/home.css";
+import { mountHomeImport } from "../convert/home";
 import { mountRecent } from "../home/recent";
 
 mountRecent();
+mountHomeImport();

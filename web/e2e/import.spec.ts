@@ -1,0 +1,111 @@
+import { readFileSync } from "node:fs";
+import type { Page } from "@playwright/test";
+import { expectAccessible } from "./support/axe";
+import { expect, test } from "./support/editor";
+
+const mermaid = `sequenceDiagram
+  participant C as Client
+  C->>Server: request
+  Server->>Server: look <b>it</b> up
+  alt found
+    Server-->>C: result
+  else
+    Server-->>C: sorry
+  end
+`;
+const fenced = (diagram: string): string => `\`\`\`mermaid\n${diagram}\n\`\`\`\n`;
+
+async function paste(page: Page, text: string) {
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await page.keyboard.press("ControlOrMeta+v");
+}
+
+async function drop(page: Page, name: string, content: Buffer) {
+  const dataTransfer = await page.evaluateHandle(
+    ({ name, bytes }) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], name));
+      return transfer;
+    },
+    { name, bytes: [...content] },
+  );
+  await page.dispatchEvent("main", "dragover", { dataTransfer });
+  await expect(page.locator("body")).toHaveClass(/is-dropping/);
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+test("a diagram pasted on the home page gets a verdict, and its warnings", async ({ page, editor }) => {
+  await page.goto("/");
+  await paste(page, mermaid);
+  await expect(editor.verdict).toContainText("Realisable");
+  const warnings = page.getByRole("list", { name: "Import warnings" });
+  await expect(warnings).toContainText('Line 4: "Server" sends "look');
+  await expect(warnings).toContainText("Server->>Server: look <b>it</b> up");
+  await expectAccessible(page);
+
+  await page.reload();
+  await expect(editor.source).toContainText('# 4: "Server" sends');
+});
+
+test("pasting over the source imports, as one step to undo", async ({ page, editor }) => {
+  await editor.open("timeout-race");
+  const before = await editor.source.innerText();
+  await editor.paste(mermaid);
+  await expect(editor.source).toContainText("s0 -> s1: Client -> Server: request");
+  await expect(editor.verdict).toContainText("Realisable");
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(editor.source).toHaveText(before, { useInnerText: true });
+  await expect(page.getByRole("region", { name: "Import" })).toBeHidden();
+});
+
+test("a dropped file in UTF-16 offers its other diagrams", async ({ page, editor }) => {
+  await page.goto("/new");
+  const markdown = `\uFEFF# Lookup\n${fenced(mermaid)}# Café\n${fenced("sequenceDiagram\nA->>B: crème")}`;
+  await drop(page, "notes.md", Buffer.from(markdown, "utf16le"));
+  await expect(editor.source).toContainText("Client -> Server: request");
+  await page.getByLabel("The file has 2 diagrams").selectOption("2: Café");
+  await expect(editor.source).toContainText("A -> B: crème");
+  await expect(page.getByLabel("The file has 2 diagrams")).toHaveValue("2");
+});
+
+test("a drop on work in progress asks first", async ({ page, editor }) => {
+  await editor.open("request-reply");
+  await drop(page, "bare.puml", Buffer.from("Left -> Right: hello"));
+  await expect(page.getByRole("textbox", { name: "Diagram to import" })).toHaveValue("Left -> Right: hello");
+  await expect(editor.source).not.toContainText("hello");
+  await editor.button("Replace this diagram").click();
+  await expect(editor.source).toContainText("Left -> Right: hello");
+});
+
+test("a diagram with an error can be mended where it was pasted", async ({ page, editor }) => {
+  await page.goto("/");
+  await editor.button("Import a diagram").click();
+  await paste(page, mermaid.replace("  end\n", ""));
+  await editor.button("Import").click();
+  await expect(page.getByRole("list", { name: "Errors" })).toContainText('Line 5: This "alt" block has no "end".');
+  await expectAccessible(page);
+  await page.getByRole("textbox", { name: "Diagram to import" }).fill(mermaid);
+  await editor.button("Import").click();
+  await expect(editor.verdict).toContainText("Realisable");
+});
+
+test("each export can be chosen as a file again", async ({ page, editor }) => {
+  for (const entry of ["Mermaid state diagram", "Graphviz DOT", "JSON"]) {
+    await editor.open("timeout-race");
+    const verdict = await editor.verdict.innerText();
+    const download = page.waitForEvent("download");
+    await editor.button("Export").click();
+    await page.getByRole("menuitem", { name: entry }).click();
+    const file = await download;
+
+    await page.goto("/");
+    await editor.button("Import a diagram").click();
+    const chooser = page.waitForEvent("filechooser");
+    await editor.button("Choose a file…").click();
+    const buffer = readFileSync(await file.path());
+    await (await chooser).setFiles({ name: file.suggestedFilename(), mimeType: "text/plain", buffer });
+    await expect(page.getByRole("textbox", { name: "Diagram to import" })).toHaveValue(buffer.toString());
+    await editor.button("Import").click();
+    await expect(editor.verdict).toHaveText(verdict, { useInnerText: true });
+  }
+});

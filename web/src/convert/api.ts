@@ -1,0 +1,49 @@
+export interface Problem {
+  code?: string;
+  message: string;
+  line?: number;
+}
+
+/** The answer of POST /api/v1/convert. */
+export interface Conversion {
+  format: string;
+  text: string;
+  /** The text of an imported file, whose lines the problems count. */
+  original?: string;
+  diagrams?: string[];
+  warnings: Problem[];
+  errors?: Problem[];
+}
+
+/** What was pasted, dropped or picked. A file goes as bytes, since the server knows its encodings. */
+export type Input = string | File;
+
+const formatNames: Record<string, string> = {
+  bpmn: "BPMN",
+  dot: "DOT",
+  json: "JSON",
+  kmc: "KMC",
+  markdown: "Markdown",
+  mermaid: "Mermaid",
+  plantuml: "PlantUML",
+  scribble: "Scribble",
+  svg: "SVG",
+};
+
+export function formatName({ format }: Conversion): string {
+  return formatNames[format] ?? ".chor";
+}
+
+/** Never throws: any failure is among the errors. */
+export async function convert(input: Input, options: { to?: string; diagram?: string } = {}): Promise<Conversion> {
+  const query = new URLSearchParams({ ...options, file: input instanceof File ? input.name : "" });
+  const response = await fetch(`/api/v1/convert?${query}`, { method: "POST", body: input }).catch(() => null);
+  const trouble = response ? `the server answered ${response.status}` : "it could not be sent to the server";
+  const reply: Partial<Conversion> | undefined = await response?.json().catch(() => undefined);
+  return { format: "", text: "", warnings: [], ...(reply ?? { errors: [{ message: trouble }] }) };
+}
+
+/** A .chor file may have errors, which the editor shows best. Text that is no format at all may not. */
+export function canOpen(input: Input, { errors, format, text }: Conversion): boolean {
+  return !errors || (format === "chor" && text !== "" && input instanceof File && /\.chor$/i.test(input.name));
+}

@@ -1,0 +1,59 @@
+import { isolateHistory } from "@codemirror/commands";
+import type { Editor } from "../core/editor";
+import { addExport, download, fileName } from "../export";
+import { addMore } from "../layout/more";
+import { type Conversion, convert } from "./api";
+import { looksForeign, onArrival } from "./arrival";
+import { bring, type Destination, importDialog } from "./dialog";
+import { handedOver, openAsNew } from "./handover";
+import { Summary } from "./summary";
+
+/** Imports what is pasted or dropped on the editor, and adds other tools' formats to the Export menu. */
+export function mountImport(editor: Editor): void {
+  const { source } = editor;
+  const text = (): string => source.state.doc.toString();
+  const editable = (): boolean => !source.state.readOnly;
+  const replace = (insert: string): void =>
+    source.dispatch({
+      changes: { from: 0, to: source.state.doc.length, insert },
+      annotations: isolateHistory.of("full"),
+    });
+  const summary = new Summary(editor, replace);
+
+  const openHere = (conversion: Conversion): void => {
+    if (new Blob([conversion.text]).size > editor.boot.max_bytes)
+      throw new Error(`As .chor text it is larger than the limit of ${editor.boot.max_bytes} bytes.`);
+    const before = text();
+    replace(conversion.text);
+    summary.show(conversion, before);
+  };
+  const destinations = (meantToReplace = false): Destination[] =>
+    meantToReplace || text().trim() === ""
+      ? [{ label: "Import", open: openHere }]
+      : [
+          { label: "Open as a new diagram", open: openAsNew },
+          { label: "Replace this diagram", open: openHere },
+        ];
+  const allSelected = (): boolean => {
+    const { from, to } = source.state.selection.main;
+    return source.hasFocus && to - from === source.state.doc.length;
+  };
+  onArrival(editable, looksForeign, (input) => bring(input, destinations(typeof input === "string" && allSelected())));
+  addMore({ name: "Import…", when: editable, run: () => importDialog(destinations()) });
+  const arrived = handedOver();
+  // The notices are mounted last.
+  if (arrived) queueMicrotask(() => summary.show(arrived));
+
+  addFormat(editor, "Mermaid state diagram", "mermaid", "mmd");
+  addFormat(editor, "Graphviz DOT", "dot", "dot");
+  addFormat(editor, "JSON", "json", "json");
+}
+
+function addFormat(editor: Editor, name: string, to: string, ending: string): void {
+  const run = async (): Promise<void> => {
+    const { text, errors: [error] = [] } = await convert(editor.source.state.doc.toString(), { to });
+    if (error) throw new Error(error.line ? `Line ${error.line}: ${error.message}` : error.message);
+    download(fileName(editor, ending), new Blob([text], { type: "application/octet-stream" }));
+  };
+  addExport({ name, detail: `.${ending}`, run });
+}
