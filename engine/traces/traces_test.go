@@ -47,8 +47,8 @@ func TestTracesOfSystemsAgreeWithTheDefinitions(t *testing.T) {
 					if (!options.Stable || len(state.Waiting) == 0) && (!options.Complete || len(next) == 0) {
 						want[fmt.Sprint(state.Trace)] = true
 					}
-					for _, to := range next {
-						cut = cut || len(to.Trace) > length
+					for _, step := range next {
+						cut = cut || len(step.To.Trace) > length
 					}
 				}
 				options.Semantics, options.MaxLength = semantics, length

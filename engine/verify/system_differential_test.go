@@ -3,7 +3,6 @@ package verify
 import (
 	"fmt"
 	"iter"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -112,55 +111,19 @@ func TestShortcutsForSystemsAgreeWithPlainSearch(t *testing.T) {
 	}
 }
 
-// holdAgainstDefinitions looks at every short run for a yes, and at the given run for a no.
-func holdAgainstDefinitions(t *testing.T, source string, peers []machine.Peer, report Report) {
-	t.Helper()
-	const shortRun, shortWait, longWait = 4, 3, 30
-	inStep := naive.New(peers, network.Rendezvous)
-	isInStep := func(trace []machine.Message) bool {
-		state, ok := inStep.Start(), true
-		for i := 0; ok && i < len(trace); i++ {
-			state, ok = inStep.Next(state)[network.Event{Action: network.Send, Message: trace[i]}]
-		}
-		return ok
-	}
-	for _, semantics := range buffered {
-		sys, v := naive.New(peers, semantics), report.Semantics[semantics]
-		loses := func(state naive.State, sends int) bool {
-			return slices.ContainsFunc(state.Waiting, func(m machine.Message) bool { return !sys.Receives(state, m, sends) })
-		}
-		end := func(run []network.Event) naive.State {
-			state, ok := sys.Start(), true
-			for _, event := range run {
-				if state, ok = sys.Next(state)[event]; !ok {
-					t.Fatalf("under %s the run %v is none\n%s", semantics, run, source)
-				}
-			}
-			return state
-		}
-		if v.Synchronisable.Answer == No && isInStep(end(v.Synchronisable.Run).Trace) || v.StuckFree.Answer == No && !loses(end(v.StuckFree.Run), shortWait) {
-			t.Fatalf("under %s a run shows no fault: %+v\n%s", semantics, v, source)
-		}
-		if v.Synchronisable.Answer != Yes && v.StuckFree.Answer != Yes {
-			continue
-		}
-		for _, state := range sys.States(shortRun) {
-			if v.Synchronisable.Answer == Yes && !isInStep(state.Trace) || v.StuckFree.Answer == Yes && loses(state, longWait) {
-				t.Fatalf("under %s: %+v, but the plain search says no at %v\n%s", semantics, v, state, source)
-			}
-		}
-	}
-}
-
 func TestVerdictsOnSystemsAgreeWithTheDefinitions(t *testing.T) {
 	t.Parallel()
 	tally := map[string]int{}
+	claim := func(v Verdict) naive.Claim { return naive.Claim{Answer: string(v.Answer), Run: v.Run} }
 	for source, peers := range variedSystems(t, 150) {
 		report := checkSystem(t, source, peers, Options{Memory: 2 << 20, Timeout: 1 << 40})
-		holdAgainstDefinitions(t, source, peers, report)
 		for _, semantics := range buffered {
-			tally[string(report.Semantics[semantics].Grade)]++
-			tally["stuck_free "+string(report.Semantics[semantics].StuckFree.Answer)]++
+			v := report.Semantics[semantics]
+			if err := naive.Refute(peers, semantics, claim(v.Synchronisable), claim(v.StuckFree)); err != nil {
+				t.Fatalf("under %s: %v, against %+v\n%s", semantics, err, v, source)
+			}
+			tally[string(v.Grade)]++
+			tally["stuck_free "+string(v.StuckFree.Answer)]++
 			tally["all"]++
 		}
 	}

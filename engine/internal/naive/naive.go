@@ -5,6 +5,8 @@ package naive
 import (
 	"fmt"
 	"slices"
+	"sort"
+	"strings"
 
 	"github.com/quadrille-editor/quadrille/engine/internal/budget"
 	"github.com/quadrille-editor/quadrille/engine/internal/peers"
@@ -22,8 +24,14 @@ type System struct {
 type State struct {
 	locals  []int32
 	Waiting []machine.Message
-	// Trace is that of the first run that was seen to end here.
+	// Trace is that of the run that led here.
 	Trace []machine.Message
+}
+
+// A Step is an event and the state after it.
+type Step struct {
+	network.Event
+	To State
 }
 
 // New joins peers by a network.
@@ -36,9 +44,8 @@ func (s System) Start() State {
 	return State{locals: make([]int32, len(s.group.Peers))}
 }
 
-// Next returns the state after each possible event.
-func (s System) Next(from State) map[network.Event]State {
-	next := map[network.Event]State{}
+// Next returns the possible steps.
+func (s System) Next(from State) (next []Step) {
 	for letter, m := range s.group.Letters {
 		if to, ok := s.move(from, m.Sender, letter); ok {
 			to.Trace = append(slices.Clone(from.Trace), m)
@@ -48,13 +55,13 @@ func (s System) Next(from State) map[network.Event]State {
 				to.Waiting = append(slices.Clone(from.Waiting), m)
 			}
 			if ok {
-				next[network.Event{Action: network.Send, Message: m}] = to
+				next = append(next, Step{network.Event{Action: network.Send, Message: m}, to})
 			}
 		}
-		first := slices.IndexFunc(from.Waiting, func(other machine.Message) bool { return s.sameChannel(m, other) })
+		first := slices.IndexFunc(from.Waiting, func(other machine.Message) bool { return s.channel(other) == s.channel(m) })
 		if to, ok := s.move(from, m.Receiver, letter); ok && first >= 0 && from.Waiting[first] == m {
 			to.Waiting = slices.Delete(slices.Clone(from.Waiting), first, first+1)
-			next[network.Event{Action: network.Receive, Message: m}] = to
+			next = append(next, Step{network.Event{Action: network.Receive, Message: m}, to})
 		}
 	}
 	return next
@@ -67,14 +74,14 @@ func (s System) move(state State, name string, letter int) (State, bool) {
 	return state, state.locals[peer] >= 0
 }
 
-func (s System) sameChannel(a, b machine.Message) bool {
+func (s System) channel(m machine.Message) string {
 	switch s.semantics {
 	case network.Queue:
-		return a.Receiver == b.Receiver
+		return m.Receiver
 	case network.P2P:
-		return a.Receiver == b.Receiver && a.Sender == b.Sender
+		return m.Sender + " -> " + m.Receiver
 	default:
-		return a == b
+		return m.String()
 	}
 }
 
@@ -82,40 +89,44 @@ func (s System) sameChannel(a, b machine.Message) bool {
 func (s System) States(sends int) []State {
 	states, seen := []State{s.Start()}, map[string]bool{}
 	for i := 0; i < len(states); i++ {
-		for _, to := range s.Next(states[i]) {
-			if key := fmt.Sprint(to); len(to.Trace) <= sends && !seen[key] {
-				seen[key], states = true, append(states, to)
+		for _, step := range s.Next(states[i]) {
+			if len(step.To.Trace) > sends {
+				continue
+			}
+			if key := s.key(step.To); !seen[key] {
+				seen[key], states = true, append(states, step.To)
 			}
 		}
 	}
 	return states
 }
 
-// Receives reports whether a run from a state, with at most so many more sends, receives
-// a message.
-func (s System) Receives(from State, m machine.Message, sends int) bool {
-	from.Trace = nil
+// receives reports whether a search of so many states finds a run that receives a message.
+// It tries the states with the fewest waiting messages first.
+func (s System) receives(from State, m machine.Message, states int) bool {
 	seen := map[string]bool{}
-	for level := []State{from}; len(level) > 0 && sends >= 0; sends-- {
-		var later []State
-		for i := 0; i < len(level); i++ {
-			key := fmt.Sprint(level[i].locals, level[i].Waiting)
-			if seen[key] {
-				continue
-			}
-			seen[key] = true
-			for event, to := range s.Next(level[i]) {
-				switch {
-				case event.Action == network.Send:
-					later = append(later, to)
-				case event.Message == m:
-					return true
-				default:
-					level = append(level, to)
-				}
-			}
+	for pending := []State{from}; len(pending) > 0 && len(seen) < states; {
+		state := pending[0]
+		pending, state.Trace = pending[1:], nil
+		key := s.key(state)
+		if seen[key] {
+			continue
 		}
-		level = later
+		seen[key] = true
+		for _, step := range s.Next(state) {
+			if step.Action == network.Receive && step.Message == m {
+				return true
+			}
+			place := sort.Search(len(pending), func(i int) bool { return len(pending[i].Waiting) > len(step.To.Waiting) })
+			pending = slices.Insert(pending, place, step.To)
+		}
 	}
 	return false
+}
+
+// key is equal for states that differ only in the order between channels.
+func (s System) key(state State) string {
+	waiting := slices.Clone(state.Waiting)
+	slices.SortStableFunc(waiting, func(a, b machine.Message) int { return strings.Compare(s.channel(a), s.channel(b)) })
+	return fmt.Sprint(state.locals, waiting, state.Trace)
 }

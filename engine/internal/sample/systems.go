@@ -46,8 +46,12 @@ func ManySystems(t testing.TB, count int) iter.Seq2[string, []machine.Peer] {
 // RandomSystem returns the text of a small peer system that depends on the seed alone.
 // Peers drawn apart seldom fit together, so it grows them by messages that one peer
 // sends and another receives, with loops, choices, forks and a few stray edges.
+// Every third one has a backlog instead.
 func RandomSystem(seed uint64) string {
 	r := rand.New(rand.NewPCG(seed, 2))
+	if seed%3 == 2 {
+		return backlog(r)
+	}
 	peers, labels := make([]growingPeer, 2+r.IntN(3)), 1+r.IntN(4)
 	for range 2 + r.IntN(7) {
 		from := r.IntN(len(peers))
@@ -68,6 +72,29 @@ func RandomSystem(seed uint64) string {
 		text += fmt.Sprintf("peer %c {\nstate 0\ninitial 0\n%s}\n", 'A'+i, strings.Join(peer.lines, ""))
 	}
 	return text
+}
+
+// backlog returns a system in which messages pile up: B reads them only once A has told
+// it to, by way of C. B can take most messages in most of its states.
+func backlog(r *rand.Rand) string {
+	var writer, reader strings.Builder
+	sends, states := 3+r.IntN(3), 2+r.IntN(4)
+	signal := 2 + r.IntN(sends-2)
+	for i := range sends {
+		if i == signal {
+			fmt.Fprintf(&writer, "%d -> %d: C ! go\n", i, i+1)
+		} else {
+			fmt.Fprintf(&writer, "%d -> %d: B ! m%d\n", i, i+1, r.IntN(2))
+		}
+	}
+	fmt.Fprintf(&writer, "%d -> %d: B ! m%d\n", sends, r.IntN(sends+1), r.IntN(2))
+	for i := range 2 * states {
+		if r.IntN(5) > 0 {
+			fmt.Fprintf(&reader, "%d -> %d: A ? m%d\n", i/2, r.IntN(states), i%2)
+		}
+	}
+	return "system\npeer A {\n" + writer.String() + "}\npeer B {\nidle -> 0: C ? go\n" + reader.String() +
+		"}\npeer C {\n0 -> 1: A ? go\n1 -> 2: B ! go\n2 -> 2: A ? go\n}\n"
 }
 
 type growingPeer struct {
