@@ -17,9 +17,12 @@ export interface CanvasOptions {
   name?: string;
   /** A compact canvas leaves the wheel to the page, and follows the tokens of a picture too large for it. */
   compact?: boolean;
+  /** During a run the view follows the tokens of a picture that is too large to be read as a whole. */
+  followsRuns?: boolean;
 }
 
-const compactScale = 0.62;
+const compactScale = 0.7;
+const runScale = 0.8;
 const aboveTheTokens = 20;
 
 /** A picture of one machine, in diagram-js. It fills its container. */
@@ -34,6 +37,7 @@ export class DiagramCanvas {
   private readonly tokens: Tokens;
   private readonly offers: Offers;
   private readonly pointers: Pointers;
+  private readonly compact: boolean;
   private readonly minimap?: Minimap;
   private readonly resizes: ResizeObserver;
   private selectionListener: (parts: Parts) => void = () => {};
@@ -41,7 +45,8 @@ export class DiagramCanvas {
   /** Set while the selection changes for a reason other than the user. */
   private quiet = false;
 
-  constructor(container: HTMLElement, { name = "Diagram", compact = false }: CanvasOptions = {}) {
+  constructor(container: HTMLElement, { name = "Diagram", compact = false, followsRuns = false }: CanvasOptions = {}) {
+    this.compact = compact;
     container.setAttribute("role", "group");
     container.setAttribute("aria-label", name);
     this.frame.className = compact ? "canvas-frame is-compact" : "canvas-frame";
@@ -49,7 +54,7 @@ export class DiagramCanvas {
 
     this.services = startDiagram(this.frame);
     this.scene = new Scene(this.services);
-    this.viewport = new Viewport(this.services, compact ? compactScale : 0);
+    this.viewport = new Viewport(this.services, compact ? compactScale : followsRuns ? runScale : 0);
     this.tokens = new Tokens(this.services, this.scene);
     this.offers = new Offers(this.services, this.scene);
 
@@ -158,7 +163,7 @@ export class DiagramCanvas {
     this.marking.set({ marking, milliseconds });
     const states = this.scene.picture?.states ?? [];
     const active = marking?.tokens?.flatMap((token) => states[token.state] ?? []);
-    const watched = active ?? states.filter((state) => state.entry);
+    const watched = active ?? states.filter((state) => this.compact && state.entry);
     this.viewport.setFocus(watched.length > 0 ? boxAround(watched.map((state) => centre(state.box))) : null, duration);
   }
 

@@ -98,8 +98,9 @@ export class Viewport {
 
   /** Names the part that matters now, to be kept in view where the whole does not fit. */
   setFocus(focus: Box | null, milliseconds: number): void {
+    const hadFocus = this.focus !== null;
     this.focus = focus;
-    if (this.automatic && this.legibleScale > 0) {
+    if (this.automatic && this.legibleScale > 0 && (focus || hadFocus)) {
       const before = this.middle;
       this.refresh();
       this.glideFrom(before, milliseconds);
@@ -120,7 +121,7 @@ export class Viewport {
       const { width } = this.size;
       const height = this.size.height - top - bottom;
       const fitting = Math.min(width / this.bounds.width, height / this.bounds.height, largestFit);
-      this.currentScale = Math.max(fitting, this.legibleScale, smallestScale);
+      this.currentScale = Math.max(fitting, this.focus ? this.legibleScale : 0, smallestScale);
       const whole = centre(this.bounds);
       const wanted = centre(this.focus ?? this.bounds);
       this.middle = {

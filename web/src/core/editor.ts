@@ -42,6 +42,6 @@ export function createEditor(): Editor {
     commands: new Hub(),
     analysis: new Analysis(socket),
     source: createSource(byId("source"), boot.text, boot.style_nonce),
-    canvas: new DiagramCanvas(byId("canvas")),
+    canvas: new DiagramCanvas(byId("canvas"), { followsRuns: true }),
   };
 }
