@@ -1,9 +1,6 @@
 import type { Picture } from "./picture";
-import { centre, curvePath, grown, holds, svg } from "./svg";
+import { centre, curvePath, svg } from "./svg";
 import type { Viewport } from "./viewport";
-
-// The bounds of a picture have a margin, which may be out of view with nothing missed.
-const emptyMargin = 30;
 
 /** The whole picture in small, shown while part of it is out of view. Pressing on it moves the view there. */
 export class Minimap {
@@ -49,7 +46,7 @@ export class Minimap {
   private update(): void {
     const { picture } = this;
     const { view } = this.viewport;
-    this.element.hidden = !picture || (!this.held && holds(view, grown(picture.bounds, -emptyMargin)));
+    this.element.hidden = !picture || (!this.held && this.viewport.showsAll);
     if (!picture || this.element.hidden) {
       return;
     }

@@ -1,11 +1,13 @@
 import type { Services } from "./adapter";
 import type { Box, Point } from "./picture";
-import { centre, grown, overlap } from "./svg";
+import { centre, grown, holds, overlap } from "./svg";
 
 const smallestScale = 0.01;
 const largestScale = 4;
 // A small picture is not blown up to fill the canvas.
 const largestFit = 1.2;
+// The bounds of a picture have a margin, which may be out of view with nothing missed.
+const emptyMargin = 30;
 
 /** Which part of the picture is in view. It fits the picture until the user moves it. */
 export class Viewport {
@@ -14,6 +16,8 @@ export class Viewport {
   private bounds: Box | null = null;
   private focus: Box | null = null;
   private automatic = true;
+  /** Set once the user has asked for the whole picture, however small. */
+  private whole = false;
   private currentScale = 1;
   private size = { width: 0, height: 0 };
   private readonly watchers = new Set<() => void>();
@@ -23,7 +27,7 @@ export class Viewport {
   /** Rather than shrink below legibleScale by itself, the view shows the part that is in focus. */
   constructor(
     private readonly services: Services,
-    private legibleScale: number,
+    private readonly legibleScale: number,
   ) {}
 
   get scale(): number {
@@ -35,6 +39,10 @@ export class Viewport {
     const width = this.size.width / this.scale;
     const height = this.size.height / this.scale;
     return { x: this.middle.x - width / 2, y: this.middle.y - height / 2, width, height };
+  }
+
+  get showsAll(): boolean {
+    return !this.bounds || holds(this.view, grown(this.bounds, -emptyMargin));
   }
 
   /** Gives a way to stop watching. */
@@ -100,6 +108,7 @@ export class Viewport {
   setFocus(focus: Box | null, milliseconds: number): void {
     const hadFocus = this.focus !== null;
     this.focus = focus;
+    this.whole &&= focus !== null;
     if (this.automatic && this.legibleScale > 0 && (focus || hadFocus)) {
       const before = this.middle;
       this.refresh();
@@ -109,24 +118,27 @@ export class Viewport {
 
   fit(): void {
     this.automatic = true;
-    this.legibleScale = 0;
+    this.whole = this.focus !== null;
     this.refresh();
   }
 
   /** Follows a change in the size of the canvas or of the picture. */
   refresh(): void {
+    const showedAll = this.showsAll;
     this.size = this.services.canvas.getSize();
+    // A pane that opens must not hide a part of the picture.
+    this.automatic ||= showedAll && !this.showsAll;
     if (this.automatic && this.bounds) {
       const { top, bottom } = this.inset;
       const { width } = this.size;
       const height = this.size.height - top - bottom;
       const fitting = Math.min(width / this.bounds.width, height / this.bounds.height, largestFit);
-      this.currentScale = Math.max(fitting, this.focus ? this.legibleScale : 0, smallestScale);
-      const whole = centre(this.bounds);
+      this.currentScale = Math.max(fitting, this.focus && !this.whole ? this.legibleScale : 0, smallestScale);
+      const middle = centre(this.bounds);
       const wanted = centre(this.focus ?? this.bounds);
       this.middle = {
-        x: near(wanted.x, whole.x, (this.bounds.width - width / this.scale) / 2),
-        y: near(wanted.y, whole.y, (this.bounds.height - height / this.scale) / 2) + (bottom - top) / this.scale / 2,
+        x: near(wanted.x, middle.x, (this.bounds.width - width / this.scale) / 2),
+        y: near(wanted.y, middle.y, (this.bounds.height - height / this.scale) / 2) + (bottom - top) / this.scale / 2,
       };
     }
     this.apply();

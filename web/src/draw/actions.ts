@@ -200,6 +200,7 @@ export function edgeActions(board: Board): ActionGroup {
 
 export function selectionActions(board: Board, clipboard: Clipboard): ActionGroup {
   const some = (run: (chosen: Chosen) => unknown) => (chosen: Chosen) => chosen.items.length > 0 && (() => run(chosen));
+  const hasComments = (): boolean => board.editor.panes.has("comments");
   return {
     title: "Any selection",
     actions: [
@@ -213,6 +214,16 @@ export function selectionActions(board: Board, clipboard: Clipboard): ActionGrou
         name: "Add a note",
         keys: ["T"],
         plan: ({ state, edge }) => (state ?? edge) && (() => addNote(board, state ?? edge)),
+      },
+      {
+        name: "Comment",
+        keys: ["M"],
+        harmless: true,
+        get unlisted() {
+          return !hasComments();
+        },
+        plan: ({ state, edge }) =>
+          (state ?? edge) && hasComments() && (() => board.editor.commands.emit("comment", undefined)),
       },
       { name: "Copy", keys: ["Mod+C"], plan: some(({ items }) => clipboard.copy(items)) },
       { name: "Cut", keys: ["Mod+X"], keyOnly: true, plan: some(({ items }) => clipboard.cut(items)) },

@@ -12,7 +12,7 @@ const otherKeys: Record<string, Row[]> = {
     ["Move", "Shift+Arrows"],
   ],
   "Getting about": [
-    ["Go along, or pan if nothing is selected", "Arrows"],
+    ["Follow edges, or pan", "Arrows"],
     ["Zoom in", "+"],
     ["Zoom out", "-"],
     ["Fit to view", "0"],
@@ -25,7 +25,7 @@ const byPointer: Row[] = [
   ["Join", "Drag ⊕ to a message"],
   ["Reconnect", "Drag an arrow’s end"],
   ["Select more", "Shift-click, Shift-drag"],
-  ["Move without snapping", "Hold Alt"],
+  ["Do not snap", "Hold Alt"],
 ];
 
 /** Lists the keys. Where nothing can be changed, it lists only those that still work. */
@@ -41,7 +41,7 @@ export function showKeys(groups: ActionGroup[], editable: boolean): void {
   const sections = groups.map(({ title, actions }) => {
     const listed = actions.filter(({ unlisted, harmless }) => !unlisted && (editable || harmless));
     const rows = listed.flatMap(({ name, keys: [key] }): Row[] => (key ? [[name.replace("…", ""), key]] : []));
-    const others = rows.length > 0 ? (otherKeys[title] ?? []) : [];
+    const others = editable || title === "Getting about" ? (otherKeys[title] ?? []) : [];
     return section(title, [...rows, ...others], (key) => keyParts(key).map((part) => h("kbd", {}, part)));
   });
   const { body } = new Dialog("Keys", "keys");

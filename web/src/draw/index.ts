@@ -17,7 +17,7 @@ import { Travel } from "./travel";
 import "./draw.css";
 
 /** The height that the tools take from a fitted picture, which has a margin of its own. */
-const toolsInset = 32;
+const toolsInset = 40;
 
 /** Lets the user draw on the canvas. Mount it after the picture, which it follows. */
 export function mountDrawing(editor: Editor): void {

@@ -54,6 +54,10 @@ export class Panes {
     return this.register(name, title, element);
   }
 
+  has(name: string): boolean {
+    return this.panes.has(name);
+  }
+
   open(name: string): void {
     const unfolded = this.panes.get(name)?.unfolded;
     if (unfolded && !this.narrow.value) {

@@ -9,7 +9,7 @@ const staleDelay = 400;
 
 /** Keeps the canvas showing the last good picture, lit where a finding points. */
 export function mountPicture(editor: Editor): void {
-  const { analysis, canvas } = editor;
+  const { analysis, canvas, source } = editor;
   const overlay = h("div", { class: "picture-overlay" });
   byId("stage").append(overlay);
 
@@ -20,7 +20,10 @@ export function mountPicture(editor: Editor): void {
     // Another peer's states may have the same names, and must not inherit the selection or the view.
     if (machine.peer !== shownPeer) canvas.show(null);
     shownPeer = machine.peer;
+    const showedAll = canvas.viewport.showsAll;
     canvas.show(machine.picture ?? null);
+    // One who types wants to see what it draws.
+    if (source.hasFocus && showedAll && !canvas.viewport.showsAll) canvas.fit();
   });
 
   let staleTimer: number | undefined;
