@@ -53,9 +53,23 @@ test("the paper's report opens from disk with the network off, and its run can b
 
   expect(await page.evaluate(async () => (await document.fonts.load('1em "Inter Variable"')).length)).toBe(1);
   expect(asked).toEqual([]);
+});
+
+test("a report is accessible, and fits a phone", async ({ editor: { page } }) => {
+  await openOffline(page, reportOf(exampleText("timeout-race")));
   await expectAccessible(page);
+  await openOffline(page, reportOf(exampleText("paper-review")));
   await page.setViewportSize({ width: 390, height: 800 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+});
+
+test("a peer system's run moves a token on each peer", async ({ editor: { page } }) => {
+  const crossing = "peer A {\na0 -> a1: B ! x\na1 -> a2: B ? y\n}\npeer B {\nb0 -> b1: A ! y\nb1 -> b2: A ? x\n}\n";
+  await openOffline(page, reportOf(crossing));
+  await expect(page.getByRole("log")).toContainText("Rendezvous has no such trace");
+  await expect(statesWithTokens(page)).toHaveText(["a1", "b0"]);
+  await page.getByRole("slider").press("Home");
+  await expect(statesWithTokens(page)).toHaveText(["a0", "b0"]);
 });
 
 test("print shows a whole run in slices, wherever the reader stood in it", async ({ editor: { page } }) => {

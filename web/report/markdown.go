@@ -34,6 +34,7 @@ func (r Report) Markdown(ctx context.Context, w io.Writer, tools Tools) error {
 		findings[i].markdown(c, played, r.headline())
 	}
 	r.markdownConditions(c)
+	r.markdownDefinition(c)
 	r.markdownWarnings(c)
 	_, err := io.WriteString(w, c.text.String())
 	return err
@@ -88,6 +89,19 @@ func (r Report) markdownConditions(c *comment) {
 			items[i] = fmt.Sprintf("Lines %d and %d: %s", first.Start.Line, second.Start.Line, prose(violation.Message))
 		}
 		c.list(items, condition.More)
+	}
+}
+
+func (r Report) markdownDefinition(c *comment) {
+	defined := r.Check.Defined
+	if defined == nil {
+		return
+	}
+	c.block("### Choreography-defined: %s", defined.Answer)
+	c.block("%s", prose(defined.Reason))
+	if len(defined.History) > 0 {
+		c.block("%s:", prose(historyTitle(*defined)))
+		c.events(run{events: defined.History})
 	}
 }
 

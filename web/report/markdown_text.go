@@ -52,6 +52,10 @@ func (c *comment) run(r run) {
 			return
 		}
 	}
+	c.events(r)
+}
+
+func (c *comment) events(r run) {
 	var list strings.Builder
 	skipped := r.skipped(mostEventsInLists)
 	for i, event := range r.events[skipped:] {

@@ -100,6 +100,17 @@ func TestARunOfAFamilyIsPlayedWithItsOwnSize(t *testing.T) {
 	}
 }
 
+func TestAPeerSystemSaysWhetherAChoreographyDefinesIt(t *testing.T) {
+	r := checked(t, "-", "peer A {\n0 -> 1: B ! x\n1 -> 2: B ! y\n}\npeer B {\n0 -> 1: A ? x\n}\n")
+	for _, text := range []string{written(t, r.HTML, Tools{}), written(t, r.Markdown, Tools{})} {
+		for _, want := range []string{"Choreography-defined: no", "The history of A that no rendezvous run uses"} {
+			if !strings.Contains(text, want) {
+				t.Errorf("%.20q lacks %q", text, want)
+			}
+		}
+	}
+}
+
 func TestWhatIsPastALimitIsLeftOutWithItsReason(t *testing.T) {
 	r := checked(t, "race.chor", race)
 	tight := Tools{Limits: verify.Options{Memory: 1}, LayoutTime: time.Nanosecond}

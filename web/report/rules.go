@@ -23,7 +23,7 @@ var rules = map[string]rule{
 		"Peers that each keep to their own part can send a sequence of messages that the choreography does not have." + repairAdvice},
 	string(verify.Reordered): {"Only the order differs",
 		"Unrelated messages can be sent in another order than the one drawn, though no peer can tell. Draw them in parallel, or accept it with --allow-reordering."},
-	string(verify.Unsynchronisable): {"A run cannot be had by rendezvous",
+	string(verify.Unsynchronisable): {"A run does what rendezvous cannot",
 		"With buffers the peers can do something that they cannot do when every message is received at once."},
 	string(verify.Stuck): {"A run gets stuck",
 		"A message can be sent that is never received, or a peer can wait for a message that never comes."},

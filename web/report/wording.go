@@ -76,6 +76,19 @@ func isFault(grade verify.Grade) bool {
 	return grade == verify.Unrealisable || grade == verify.Unsynchronisable || grade == verify.Stuck
 }
 
+func historyTitle(defined verify.Definition) string {
+	return "The history of " + defined.Peer + " that no rendezvous run uses"
+}
+
+// sizeRemark is empty unless the file has a family of any size.
+func (r Report) sizeRemark() string {
+	parameter := r.Document.AnySize()
+	if parameter == nil {
+		return ""
+	}
+	return fmt.Sprintf("The grades are for every %[1]s: a yes holds for all sizes, and a fault names its own. The pictures have %[1]s = %[2]d.", parameter.Name, parameter.Value)
+}
+
 // scope says where a finding holds, such as "Under p2p and queue".
 func (f finding) scope() string {
 	if f.inDrawing {

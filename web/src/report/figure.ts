@@ -40,8 +40,8 @@ export class LiveFigure {
     const marking = frame.peers.find(({ name }) => name === peer) ?? frame.choreography;
     for (const token of this.element.querySelectorAll(".token")) token.remove();
     for (const edge of this.element.querySelectorAll(".fired")) edge.classList.remove("fired");
-    for (const edge of marking.fired) this.parts.edges[shown?.edges?.[edge] ?? edge]?.classList.add("fired");
-    for (const { state, open } of marking.tokens) {
+    for (const edge of marking.fired ?? []) this.parts.edges[shown?.edges?.[edge] ?? edge]?.classList.add("fired");
+    for (const { state, open } of marking.tokens ?? []) {
       const box = this.parts.states[shown?.states?.[state] ?? state]?.querySelector("rect");
       const place = box && { cx: box.x.baseVal.value + box.width.baseVal.value - 3, cy: box.y.baseVal.value + 3 };
       box?.parentElement?.append(svg("circle", { class: open ? "token open" : "token", r: 7, ...place }));

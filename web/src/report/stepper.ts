@@ -13,6 +13,7 @@ const paths = { back: "M12 3.5v9L6 8zM4 3.5v9", forward: "M4 3.5v9L10 8zM12 3.5v
 /** The time between two steps, in milliseconds. */
 const stepTime = 600;
 const paperWidth = 470;
+const figuresInRow = 3;
 
 /** Turns a run that the page holds into a sequence chart to step through. It starts at the end, where the fault is. */
 export function mountStepper(element: HTMLElement): void {
@@ -30,11 +31,17 @@ export function mountStepper(element: HTMLElement): void {
   const whole = new Chart(run, last, frameAt(last), paperWidth);
   element.append(
     controls(position, stage.first, last),
-    h("div", { class: "stepper-view" }, h("div", { class: "stepper-side" }, chart, status), pictures),
+    h(
+      "div",
+      { class: "stepper-view" },
+      h("div", { class: "stepper-side" }, chart, status),
+      figures.length > 0 && pictures,
+    ),
     h("div", { class: "stepper-paper" }, printedChart(whole), h("div", {}, ...callouts(run, frameAt(last), last))),
   );
   element.style.setProperty("--chart-height", `${whole.body().getAttribute("height")}px`);
-  element.style.setProperty("--picture-height", `${figures.reduce((sum, { height }) => sum + height, 0)}px`);
+  const rows = Math.ceil(figures.length / figuresInRow);
+  element.style.setProperty("--picture-height", `${rows * Math.max(0, ...figures.map(({ height }) => height))}px`);
   element.parentElement?.querySelector(".events")?.removeAttribute("open");
 
   const draw = (): void => {
@@ -59,7 +66,7 @@ function runOf({ semantics, system, first, frames, finding }: Stage): Run {
     semantics,
     system,
     frames: [...Array.from({ length: first }, () => empty), ...frames],
-    finding: finding && { ...finding, key: "", parts: { edges: [], states: [] } },
+    finding: finding && { ...finding, key: "", code: "", parts: { edges: [], states: [] } },
   };
 }
 
