@@ -25,8 +25,10 @@ type Problem struct {
 	// Peer says, in a peer system, whose machine has them.
 	Peer string `json:"peer,omitempty"`
 	// Run leads to the trouble, under rendezvous.
-	Run   []network.Event `json:"run,omitempty"`
-	Range syntax.Range    `json:"-"`
+	Run []network.Event `json:"run,omitempty"`
+	// Size is, in a family of any size, how many members the run has, if not four.
+	Size  int          `json:"size,omitempty"`
+	Range syntax.Range `json:"-"`
 }
 
 // A Report is the outcome of checking one file. Its JSON is a line of check --json.
@@ -110,5 +112,6 @@ func locateWarning(drawing syntax.Drawing, warning verify.Warning) Problem {
 	}
 	problem := problemAt(place, warning.Code, warning.Message)
 	problem.States, problem.Edges, problem.Peer, problem.Run = warning.States, warning.Edges, warning.Peer, warning.Run
+	problem.Size = warning.Size
 	return problem
 }

@@ -131,7 +131,7 @@ func TestAFaultAtOneSizeIsAFault(t *testing.T) {
 		has[i] -> passed: P[i] -> P[j]: pass
 		passed & right -> end: A -> B: end`
 	report := engine.Check(t.Context(), "", ofSize(t, source, "any"), unhurried, nil)
-	if engine.Check(t.Context(), "", ofSize(t, source, 4), unhurried, nil).Stranded() || !report.Stranded() || !strings.HasPrefix(report.Warnings[0].Message, "With n = 1: ") {
+	if engine.Check(t.Context(), "", ofSize(t, source, 4), unhurried, nil).Stranded() || !report.Stranded() || report.Warnings[0].Size != 1 {
 		t.Errorf("the warnings are %+v", report.Warnings)
 	}
 }

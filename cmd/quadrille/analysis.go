@@ -51,6 +51,7 @@ func (f inputFlags) loadMessages(path string) (*syntax.Document, error) {
 		return nil, exitBadInput
 	}
 	printWarnings(path, doc.Warnings)
+	warnOfAnySize(path, doc)
 	return doc, nil
 }
 

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+
 	"github.com/quadrille-editor/quadrille/engine/render"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
@@ -28,6 +30,14 @@ func (s sizeFlags) apply(doc *syntax.Document) *syntax.Document {
 		return doc
 	}
 	return sized
+}
+
+// warnOfAnySize keeps an answer about the members that are drawn from being taken for one about every size.
+func warnOfAnySize(path string, doc *syntax.Document) {
+	if parameter := doc.AnySize(); parameter != nil {
+		message := fmt.Sprintf(`%[1]s is "any", but only grades and conditions hold for every size: all else is for %[1]s = %[2]d (--set %[1]s=SIZE)`, parameter.Name, parameter.Value)
+		printWarnings(path, []syntax.Problem{{Message: message, Range: parameter.Range}})
+	}
 }
 
 // foldedDiagrams has one diagram for a choreography, and one for each block of a system.

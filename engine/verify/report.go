@@ -155,6 +155,8 @@ type Warning struct {
 	Peer string `json:"peer,omitempty"`
 	// Run leads to the trouble, under rendezvous.
 	Run []network.Event `json:"run,omitempty"`
+	// Size is, in a family of any size, how many members the run has, if not four.
+	Size int `json:"size,omitempty"`
 }
 
 // A Definition says whether a peer system is choreography-defined: whether every peer

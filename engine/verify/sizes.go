@@ -139,7 +139,7 @@ func (s *sizesChecker) take(size int, m *machine.Machine, report Report) {
 	isStranded := func(w Warning) bool { return w.Code == StrandedToken }
 	if i := slices.IndexFunc(report.Warnings, isStranded); i >= 0 && s.stranded == nil && !slices.ContainsFunc(s.reports[settlingSize].Warnings, isStranded) {
 		found := report.Warnings[i]
-		s.stranded = []Warning{{Code: found.Code, Message: lead + found.Message, Edges: s.shownEdges(m, found.Edges), Run: found.Run}}
+		s.stranded = []Warning{{Code: found.Code, Message: lead + found.Message, Edges: s.shownEdges(m, found.Edges), Run: found.Run, Size: size}}
 	}
 }
 

@@ -91,6 +91,23 @@ other[i,j] -> end: A -> B: x`);
   await editor.showMe();
 });
 
+test("so does a token that is stranded at another size", async ({ editor }) => {
+  await editor.open("any-clients");
+  await editor.paste(`parameter n = any
+index i in 1..n
+index j in 1..n except i
+par {
+  s -> left: A -> B: x
+  s -> right: A -> C: y
+}
+left -> has[i]: B -> P[i]: token
+has[i] -> passed: P[i] -> P[j]: pass
+passed & right -> end: A -> B: end`);
+  const fault = editor.findings.locator("section", { hasText: "A fault in the drawing" });
+  await fault.getByRole("button", { name: "Set n to 1" }).click();
+  await expect(editor.source).toContainText("parameter n = 1");
+});
+
 test("a reader can fold but not resize, and a text with no family has no bar", async ({ request, visit, editor }) => {
   const reader = await visit((await store(request, exampleText("any-clients"))).view_url);
   await expect(reader.page.getByRole("textbox", { name: "n", exact: true })).toBeDisabled();

@@ -32,6 +32,9 @@ declare module "../analysis/messages" {
     /** The size at which a family of any size has this fault. */
     size?: number;
   }
+  interface Warning {
+    size?: number;
+  }
 }
 
 declare module "../core/socket" {
