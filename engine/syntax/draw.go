@@ -136,7 +136,7 @@ func (d *drawer) message(s *statement, words []word) (machine.Message, bool) {
 	}
 	if message.Sender == message.Receiver {
 		hint := ""
-		if _, generated := d.doc.GeneratedPeer(message.Sender); generated {
+		if _, generated := d.doc.generatedPeer(message.Sender); generated {
 			hint = `; "index j in 1..n except i" keeps two indexes apart`
 		}
 		d.errorf("self-message", peers[len(peers)-1].on(s.line), "%s sends a message to itself: the sender and the receiver must be different peers%s", shown(message.Sender), hint)

@@ -39,7 +39,7 @@ func (e *editor) renamePeer() error {
 	if cleanName(e.Name) == old {
 		return nil
 	}
-	if written, ok := e.doc.GeneratedPeer(old); ok {
+	if written, ok := e.doc.generatedPeer(old); ok {
 		return refuseToRename(old, written)
 	}
 	name, err := e.newPeerName()

@@ -94,33 +94,11 @@ func (d *Document) AnySize() *Parameter {
 	return nil
 }
 
-// GeneratedState reports whether a state of a drawing belongs to a family, and
-// how the file writes that: busy[i] for busy[3].
-func (d *Document) GeneratedState(drawing, state int) (written string, ok bool) {
-	drawn := &d.Drawings[drawing]
-	name := drawn.Machine.States[state]
-	if family, _ := d.families.ofState(name, drawn.Peer); family != nil {
-		return family.written, true
-	}
-	if d.families.block(drawn.Peer) != drawn.Peer {
-		return QuoteName(name), true
-	}
-	return "", false
-}
-
-// GeneratedPeer is [Document.GeneratedState] for a peer.
-func (d *Document) GeneratedPeer(name string) (written string, ok bool) {
+// generatedPeer reports whether a peer belongs to a family, and how the file writes
+// that: Worker[i] for Worker[3].
+func (d *Document) generatedPeer(name string) (written string, ok bool) {
 	if family, _ := d.families.of(name, true, ""); family != nil {
 		return family.written, true
-	}
-	return "", false
-}
-
-// GeneratedEdge reports whether an edge of a drawing comes from a line that
-// depends on an index or a parameter, and returns that line.
-func (d *Document) GeneratedEdge(drawing, edge int) (written string, ok bool) {
-	if s := d.tree.onLine(d.Drawings[drawing].Edges[edge].Start.Line); s.generic {
-		return d.tree.text(s), true
 	}
 	return "", false
 }

@@ -211,13 +211,10 @@ func TestMembersHaveTheirPlaces(t *testing.T) {
 	doc := mustParse(t, scatter)
 	d := doc.Drawings[0]
 	state := slices.Index(d.Machine.States, "busy[2]")
-	if written, ok := doc.GeneratedState(0, state); !ok || written != "busy[i]" || textAt(doc, d.States[state]) != "busy[i]" {
-		t.Errorf("busy[2] is written %q, at %q", written, textAt(doc, d.States[state]))
+	if written := textAt(doc, d.States[state]); written != "busy[i]" {
+		t.Errorf("busy[2] is written %q", written)
 	}
-	if _, ok := doc.GeneratedState(0, d.Machine.Initial); ok {
-		t.Error("start is generated")
-	}
-	if written, ok := doc.GeneratedEdge(0, 3); !ok || written != "busy[i] -> done[i]: Worker[i] -> Hub: result" || textAt(doc, d.Edges[3]) != written {
+	if written := textAt(doc, d.Edges[3]); written != "busy[i] -> done[i]: Worker[i] -> Hub: result" {
 		t.Errorf("edge 3 is written %q", written)
 	}
 	if len(doc.Warnings) > 0 || len(d.Positions) != 1 || d.Positions[state] != (Point{10, 20}) {
