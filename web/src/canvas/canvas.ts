@@ -23,6 +23,7 @@ export interface CanvasOptions {
 
 const compactScale = 0.7;
 const runScale = 0.8;
+const distantScale = 0.2;
 const aboveTheTokens = 20;
 
 /** A picture of one machine, in diagram-js. It fills its container. */
@@ -55,6 +56,7 @@ export class DiagramCanvas {
     this.services = startDiagram(this.frame);
     this.scene = new Scene(this.services);
     this.viewport = new Viewport(this.services, compact ? compactScale : followsRuns ? runScale : 0);
+    this.viewport.onChange(() => this.frame.classList.toggle("is-distant", this.viewport.scale < distantScale));
     this.tokens = new Tokens(this.services, this.scene);
     this.offers = new Offers(this.services, this.scene);
 

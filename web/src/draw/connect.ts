@@ -11,6 +11,10 @@ import { flowAt, spotAfter, spotNear } from "./place";
 import type { EdgeItem, StateItem } from "./sheet";
 import { Sketch, stateMark } from "./sketch";
 
+// The pixels of a form from its text to its right border, and its distance from the middle of a state.
+const formWidth = 276;
+const formGap = 56;
+
 /** Where an edge ends: at a state, or at a new one. */
 export type Landing = { state: StateItem } | { at: Point; name?: string };
 
@@ -82,7 +86,7 @@ function draft(board: Board, gesture: Gesture, ends: Point[], guess?: Omit<Guess
   const select = ({ edit }: Done) => edit && { states: [edit.target] };
   const made = board.ask(gesture, { select });
   const edge = made.then((done) => done?.edit);
-  askForMessage(board, edge, besideLine(ends), {
+  askForMessage(board, edge, besideLine(board, ends), {
     sender: guess?.sender ?? "",
     receiver: guess?.receiver ?? "",
     label: "",
@@ -90,10 +94,15 @@ function draft(board: Board, gesture: Gesture, ends: Point[], guess?: Omit<Guess
   return made;
 }
 
-/** Where a form leaves a line and its ends in view: below a level line, and to the right of any other. */
-function besideLine(ends: Point[]): Box {
+/** Where a form leaves a line and its ends in view: below a level line, and else on the side that has room. */
+function besideLine(board: Board, ends: Point[]): Box {
   const [from = down, to = down] = ends;
   const { x, y } = mean(ends);
-  const level = Math.abs(to.x - from.x) > 2 * Math.abs(to.y - from.y);
-  return boxAt(level ? { x: x - 100, y: Math.max(from.y, to.y) + 44 } : { x: Math.max(x, to.x) + 44, y: y - 20 }, 0);
+  if (Math.abs(to.x - from.x) > 2 * Math.abs(to.y - from.y)) {
+    return boxAt({ x: x - board.pixels(formWidth / 2), y: Math.max(from.y, to.y) + formGap }, 0);
+  }
+  const { view } = board.canvas.viewport;
+  const [right, left] = [Math.max(x, to.x) + formGap, Math.min(x, to.x) - formGap - board.pixels(formWidth)];
+  const cramped = right + board.pixels(formWidth) > view.x + view.width && left > view.x;
+  return boxAt({ x: cramped ? left : right, y: y - 20 }, 0);
 }

@@ -56,7 +56,10 @@ export function choosePeerToRename(board: Board): void {
 export function addNote(board: Board, owner?: Item): void {
   const at = spotNear(board.sheet.value, centre(board.canvas.viewport.view));
   const over = owner ? shifted(owner.box, { x: owner.box.width + 28, y: 0 }) : boxAt(at);
-  askForText(board, noteField(""), (text) => ({ kind: "add-note", text, ...notePlace(owner, at) }), over);
+  const gesture = (text: string): Gesture => ({ kind: "add-note", text, ...notePlace(owner, at) });
+  askForText(board, noteField(""), gesture, over, () => {
+    for (const { box } of board.selected.value) board.reveal(box);
+  });
 }
 
 export function editNote(board: Board, { ref, box }: NoteItem): void {
