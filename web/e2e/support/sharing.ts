@@ -42,14 +42,14 @@ export const test = base.extend<{ visit: (link: string) => Promise<EditorPage> }
     const pages: Page[] = [];
     const errors: string[] = [];
     await use(async (link) => {
-      const page = await browser.newPage();
+      const page = await (await browser.newContext()).newPage();
       pages.push(page);
       page.on("pageerror", (error) => errors.push(error.stack ?? error.message));
       page.on("dialog", (question) => question.accept());
       await page.goto(link);
       return new EditorPage(page);
     });
-    for (const page of pages) await page.close();
+    for (const page of pages) await page.context().close();
     expect(errors).toEqual([]);
   },
 });

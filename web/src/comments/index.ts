@@ -1,5 +1,6 @@
 import { count, fill, h } from "../core/dom";
 import type { Editor } from "../core/editor";
+import { icon } from "../core/icon";
 import { watch } from "../core/signal";
 import type { Session } from "../sync/session";
 import type { Finding } from "../verdict/finding";
@@ -8,6 +9,8 @@ import { CommentsPane } from "./pane";
 import { Subjects, wholeDiagram } from "./subjects";
 import { Threads } from "./threads";
 import "./comments.css";
+
+const bubble = "M2.5 3h11v8H7l-3 2.5V11H2.5z";
 
 declare module "../core/editor" {
   interface Commands {
@@ -20,7 +23,8 @@ declare module "../core/editor" {
 export function mountComments(editor: Editor, session: Session | undefined): void {
   const { boot, canvas, commands, panes, socket } = editor;
   const path = boot.shared?.role === "comment" && !boot.shared.embedded ? boot.shared.path : "";
-  if (!session && !path) return;
+  // Nothing but the text outlasts the editing of a local file.
+  if ((!session && !path) || boot.shared?.file) return;
   const threads = new Threads(socket, async () => (session ? session.save() : path));
   const subjects = new Subjects(editor.analysis);
   const pane = new CommentsPane(editor, threads, subjects);
@@ -40,7 +44,8 @@ function mountFindingButtons({ commands }: Editor, threads: Threads, subjects: S
   const threadsOn = (finding: Finding) => threads.open.filter(({ pin }) => subjects.isAbout(pin, finding));
   const label = (finding: Finding, button: HTMLElement): void => {
     const comments = threadsOn(finding).flatMap((thread) => thread.comments).length;
-    fill(button, comments > 0 ? count(comments, "comment") : "Comment");
+    button.title = button.ariaLabel = comments > 0 ? count(comments, "comment") : "Comment";
+    fill(button, icon(bubble), comments > 0 && String(comments));
   };
   commands.on("finding-card", ({ finding, actions }) => {
     const onclick = (): void => {
@@ -48,7 +53,12 @@ function mountFindingButtons({ commands }: Editor, threads: Threads, subjects: S
       pane.write(subject);
       if (own.length > 0) pane.read(own);
     };
-    const button = h("button", { type: "button", class: "button", "data-key": `comment ${finding.key}`, onclick });
+    const button = h("button", {
+      type: "button",
+      class: "button quiet thread-button",
+      "data-key": `comment ${finding.key}`,
+      onclick,
+    });
     buttons.set(button, finding);
     label(finding, button);
     actions.append(button);

@@ -8,7 +8,7 @@ const legible = { width: 560, height: 480 };
 /** A view may be this much larger, to keep whole edges in it. */
 const stretch = 1.3;
 const margin = 24;
-const mostEdgesInStop = 6;
+export const mostEdgesInStop = 6;
 /** A picture that needs more stops is left to the author's own views. */
 const mostStops = 12;
 

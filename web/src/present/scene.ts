@@ -3,7 +3,7 @@ import { type Marking, type Parts, type Picture, peerClass } from "../canvas";
 import type { Box } from "../canvas/picture";
 import { type Child, h } from "../core/dom";
 import type { Run } from "../run/player";
-import { closeUp, tour } from "./framing";
+import { closeUp, mostEdgesInStop, tour } from "./framing";
 
 /** One step of a slide: words, and beside them a picture if it has one. */
 export interface Scene {
@@ -42,13 +42,17 @@ export function messageWords(peers: string[], { sender, receiver, label }: Messa
   return [h("strong", {}, label), " ", h("span", {}, peerName(peers, sender), " → ", peerName(peers, receiver))];
 }
 
-/** The whole picture, and then each part of it close enough to read. */
+/** The whole picture, and then each part of it close enough to read. One that only repeats a few labels lists them. */
 export function touring(picture: Picture, words: () => Child[]): Steps {
   const stop = (edges: number[]) => (): Scene => {
     const lit = { states: [], edges };
     return { picture, lit, tone: "accent", view: closeUp(picture, lit), words: [edgeList(picture, edges)] };
   };
-  return [() => ({ picture, words: words() }), ...tour(picture).map(stop)];
+  const stops = tour(picture);
+  const labels = new Set(picture.edges.map(({ label }) => textOf(label)));
+  const repeats = stops.length > 0 && labels.size <= mostEdgesInStop && picture.edges.length > 2 * labels.size;
+  const rest = repeats ? [() => ({ picture, words: [edgeList(picture, [...picture.edges.keys()])] })] : stops.map(stop);
+  return [() => ({ picture, words: words() }), ...rest];
 }
 
 /** The labels of some edges in large type, each once. */

@@ -46,6 +46,10 @@ export class Theatre {
     );
     // The editor's own keys, and those that pan the picture, must not hear these.
     addEventListener("keydown", (event) => show.open.value && this.press(event), { capture: true });
+    // The browser's own undo and paste would reach the text behind the slides.
+    for (const type of ["beforeinput", "paste"]) {
+      addEventListener(type, (event) => show.open.value && swallow(event), { capture: true });
+    }
     // In full screen the browser keeps Escape to itself.
     document.addEventListener("fullscreenchange", () => {
       if (this.fullScreen && !document.fullscreenElement) show.open.set(false);
@@ -168,4 +172,9 @@ export class Theatre {
     };
     return actions[key.length === 1 ? key.toLowerCase() : key];
   }
+}
+
+function swallow(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
 }

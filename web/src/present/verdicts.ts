@@ -85,25 +85,37 @@ export function findingPages(slide: Slide, context: Context): Page[] {
     warnings
       .filter((finding) => finding.tone === tone)
       .slice(0, mostWarnings)
-      .map((finding) => findingPage(context, topic, finding));
+      .map((finding) => findingPage(context, topic, finding, false));
+  const listed = [...faults.values()];
+  const runs = listed.map(({ finding }) => JSON.stringify(finding.run));
   const pages = [
     ...inDrawing("fault", "A fault in the drawing"),
-    ...[...faults.values()].map(({ finding, under }) =>
-      findingPage(context, `Under ${and.format(allSemantics.filter((name) => under.includes(name)))}`, finding),
+    ...listed.map(({ finding, under }, i) =>
+      findingPage(
+        context,
+        `Under ${and.format(allSemantics.filter((name) => under.includes(name)))}`,
+        finding,
+        runs[i] === runs[i - 1],
+      ),
     ),
   ];
   return [...(pages.length > 0 ? pages : [faultlessPage(slide, context)]), ...inDrawing("remark", "Warning")];
 }
 
-function findingPage(context: Context, topic: string, finding: Finding): Page {
+/** A run that the slide before has just played is shown only at its end. */
+function findingPage(context: Context, topic: string, finding: Finding, played: boolean): Page {
   const picture = pictureOf(context.layout, finding.parts.peer);
   const claim = (): Scene => ({
     picture,
     lit: finding.parts,
     view: picture && closeUp(picture, finding.parts),
-    words: [h("p", {}, ...sentenceOf(finding.sentence))],
+    words: [
+      h("p", {}, ...sentenceOf(finding.sentence)),
+      played && finding.run && h("p", { class: "muted" }, "The same run shows it."),
+    ],
   });
-  const steps = (): Steps => [claim, ...(finding.run ? runSteps(context, finding.key, finding.run, finding) : [])];
+  const run = (): Steps => (finding.run ? runSteps(context, finding.key, finding.run, finding) : []);
+  const steps = (): Steps => [claim, ...run().slice(played ? -1 : 0)];
   return { topic, title: finding.title, steps };
 }
 
@@ -177,7 +189,7 @@ function offerSteps(offer: Offer, peers: string[]): Steps {
         {},
         offer.changes_traces
           ? `${offer.title}. This changes the traces.`
-          : `With ${count(added.length, "more message")} it is realisable, and nothing else changes.`,
+          : `With ${count(added.length, "more message")} it is realisable, and never gets stuck.`,
       ),
       h(
         "ul",

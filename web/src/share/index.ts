@@ -35,7 +35,7 @@ function mountEditor(editor: Editor): Session {
   const file = editor.boot.shared?.file;
   if (file) {
     byId("actions").append(fileStatus(editor, file));
-    return;
+    return session;
   }
   byId("actions").append(
     status,

@@ -1,0 +1,172 @@
+import { expectAccessible } from "./support/axe";
+import { exampleText, expect } from "./support/editor";
+import { hostile, hostileFile } from "./support/hostile";
+import { Presentation, select } from "./support/review";
+import { expectSaved, hello, store, stored, test, typeAt } from "./support/sharing";
+
+function titlesOf(steps: string[]): string[] {
+  return [...new Set(steps.map((step) => step.slice(0, step.indexOf(":"))))];
+}
+
+test("a frozen link presents the paper's example with no preparation", async ({ editor, request }) => {
+  const { edit_url } = await store(request, exampleText("paper-review"));
+  await editor.page.goto((await (await request.post(`${edit_url}/revisions/0/link`)).json()).frozen_url);
+  const slides = await Presentation.of(editor);
+  await expect.poll(() => editor.page.evaluate(() => document.fullscreenElement !== null)).toBe(true);
+  const steps = await slides.readAll();
+  expect(titlesOf(steps)).toEqual([
+    "Paper review",
+    "Will the peers follow it?",
+    "Two peers decide at once",
+    "A message is never received",
+    "A repair for p2p",
+    ...["Author", "PC", "Rev1", "Rev2"].map((peer) => `What ${peer} does`),
+  ]);
+  for (const words of [
+    /rendezvous.*Realisable.*p2p.*Not realisable/,
+    /The run leaves the choreography/,
+    /Never received: comment/,
+    /2 more messages/,
+  ]) {
+    expect(steps).toContainEqual(expect.stringMatching(words));
+  }
+  await slides.press("Home", "ArrowDown", "ArrowDown", "ArrowDown", "ArrowLeft");
+  await expect(slides.words).toContainText("The run leaves the choreography");
+  await editor.page.keyboard.press("Escape");
+  await expect(editor.button("Present")).toBeFocused();
+});
+
+test("a picture, the grades and a run are accessible, and in large type", async ({ editor }) => {
+  await editor.open("timeout-race");
+  const slides = await Presentation.of(editor);
+  for (const keys of [[], ["ArrowDown"], ["ArrowDown", "ArrowDown", "ArrowLeft"]]) {
+    await slides.press(...keys);
+    await expectAccessible(editor.page);
+    const size = await slides.words.evaluate(
+      (words) => Number.parseFloat(getComputedStyle(words).fontSize) / innerHeight,
+    );
+    expect(size).toBeGreaterThan(1 / 36);
+  }
+});
+
+test("a sound choreography has a run in place of findings, and no repair", async ({ editor }) => {
+  await editor.open("order-saga");
+  const steps = await (await Presentation.of(editor)).readAll();
+  expect(titlesOf(steps).slice(0, 4)).toEqual([
+    "Order saga",
+    "Will the peers follow it?",
+    "Nothing goes wrong",
+    "What Customer does",
+  ]);
+  expect(steps).toContainEqual(expect.stringContaining("The run has ended"));
+});
+
+test("a peer system is presented by its machines", async ({ editor }) => {
+  await editor.open("cancelled-order");
+  const slides = await Presentation.of(editor);
+  await expect(slides.all.locator(".picture-state").first()).toBeVisible();
+  await slides.press("ArrowDown");
+  await expect(slides.words.getByRole("term")).toHaveText([/^p2p/, /^queue/, /^mailbox/]);
+  await slides.press("ArrowDown", "ArrowRight");
+  await expect(slides.words).toContainText(" sends ");
+  await expect(slides.all.locator(".picture-token").first()).toBeVisible();
+  expect((await slides.readAll()).join()).not.toMatch(/repair|cannot be played/);
+});
+
+test("the author adds, captions, orders and removes slides, and the file keeps them", async ({
+  editor,
+  request,
+  visit,
+}) => {
+  const text = exampleText("order-saga");
+  const { edit_url, view_url } = await store(request, text);
+  const { page } = editor;
+  await page.goto(edit_url);
+  const lines = () => stored(request, edit_url).then((now) => now.replace(text, "").trim().split("\n"));
+  await select(editor, "charge");
+  await editor.button("Slides").click();
+  await editor.button("Add this view").click();
+  await page.getByLabel("Caption of slide 6").fill('Money first: "now" # or never');
+  await editor.button("Move slide 6 earlier").click();
+  await expect(page.getByLabel("Caption of slide 5")).toHaveValue('Money first: "now" # or never');
+  await expectAccessible(page);
+  for (const left of [5, 4, 3]) {
+    await editor.button("Remove slide 2").click();
+    await expect(page.locator(".slide-card")).toHaveCount(left);
+  }
+
+  await editor.button("Run").click();
+  await editor.run.getByRole("button", { name: "Customer sends place order to Orders" }).click();
+  await editor.run.getByRole("button", { name: /^Orders receives/ }).waitFor();
+  await editor.button("Slides").click();
+  await editor.button("Add this run").click();
+  await expect
+    .poll(lines)
+    .toEqual([
+      "slide view",
+      expect.stringMatching(/^slide view placed, charging: .*Money first/),
+      "slide projections",
+      "slide run under p2p",
+      "  send Customer -> Orders: place order",
+    ]);
+  await editor.button("Undo").click();
+  await expect.poll(lines).toHaveLength(3);
+  await editor.button("Redo").click();
+  await expectSaved(page);
+
+  const slides = await Presentation.of(await visit(view_url));
+  await slides.press("ArrowDown");
+  await expect(slides.title).toHaveText('Money first: "now" # or never');
+  await expect(slides.words).toHaveText(/^charge\s+Orders → Payments\s*$/);
+  await slides.press("End");
+  await expect(slides.words).toHaveText("Customer sends place order to Orders. It is on its way.");
+});
+
+test("slides follow the text, and outlast its errors", async ({ editor, request }) => {
+  const { edit_url, view_url } = await store(request, hello);
+  await editor.page.goto(view_url);
+  const slides = await Presentation.of(editor);
+  await request.put(`${edit_url}/source`, { data: `${hello}b -> ` });
+  await expect(editor.page.locator(".cm-line").last()).toHaveText("b -> ");
+  await slides.press("ArrowDown");
+  await expect(slides.words).toContainText("Realisable");
+  await request.put(`${edit_url}/source`, { data: `${hello}a -> c: B -> A: me first` });
+  await expect(slides.words).toContainText("Not realisable");
+});
+
+test("another editor takes over, and the first then follows", async ({ request, visit }) => {
+  const { edit_url } = await store(request, hello);
+  const [first, second] = [await visit(edit_url), await visit(edit_url)];
+  const before = await Presentation.of(first);
+  await second.button("Follow").click();
+  await second.button("Take over").click();
+  await new Presentation(second.page).press("End");
+  await expect(before.presenter).toContainText("Following");
+  await expect(before.title).toHaveText("What B does");
+});
+
+test("keys on a slide never reach the drawing", async ({ editor, request }) => {
+  const { edit_url } = await store(request, hello);
+  await editor.page.goto(edit_url);
+  await typeAt(editor, "End", "# kept");
+  await (await Presentation.of(editor)).press("ControlOrMeta+z", "s", "?");
+  await editor.page.keyboard.press("Escape");
+  await expectSaved(editor.page);
+  expect(await stored(request, edit_url)).toBe(`${hello}# kept`);
+});
+
+test("names and captions stay text on every slide", async ({ editor, request }) => {
+  const text = hostile[0] ?? "";
+  const file = `${hostileFile(text)}slide view\nslide findings\nslide repair\nslide projections\nslide run: ${JSON.stringify(text)}\n`;
+  await editor.page.goto((await store(request, file)).view_url);
+  const slides = await Presentation.of(editor);
+  await editor.page.evaluate(() => {
+    new MutationObserver(() => document.querySelector("img[src=x]") && reportError("markup")).observe(document.body, {
+      childList: true,
+      subtree: true,
+    });
+  });
+  const steps = await slides.readAll();
+  expect(steps).toContainEqual(expect.stringContaining(`A sends ${text} to ${text}`));
+  await expect(slides.title).toHaveText(text);
+});
