@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"os"
 	"time"
 
 	"github.com/quadrille-editor/quadrille/engine/machine"
@@ -53,6 +54,13 @@ func (f inputFlags) loadMessages(path string) (*syntax.Document, error) {
 	printWarnings(path, doc.Warnings)
 	warnOfAnySize(path, doc)
 	return doc, nil
+}
+
+// noteSize says which size stands in for a family of any size.
+func noteSize(path string, doc *syntax.Document) {
+	if size := doc.AnySize(); size != nil {
+		fmt.Fprintf(os.Stderr, "%s: %s is \"any\", and this is for %[2]s = %d (--set)\n", path, size.Name, size.Value)
+	}
 }
 
 // loadChoreography loads a file that must be a choreography with a message.

@@ -33,6 +33,7 @@ func (c *projectCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	noteSize(c.File, doc)
 	ctx, cancel := c.Budget.limit(ctx)
 	defer cancel()
 	projector := project.New(ctx, m, int64(c.Budget.Memory))

@@ -41,6 +41,7 @@ func (c *tracesCommand) Run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	noteSize(c.File, doc)
 	ctx, cancel := c.Budget.limit(ctx)
 	defer cancel()
 	options := traces.Options{

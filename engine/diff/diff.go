@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"time"
 
 	"github.com/quadrille-editor/quadrille/engine"
@@ -108,7 +109,9 @@ func Compare(ctx context.Context, before, after *syntax.Document, options Option
 		}
 	}
 	result.Edges = Edges(before, after, result.Drawings)
-	if before.Kind == after.Kind && sameDrawings(before, after, result.Drawings) {
+	bothAnySize := before.AnySize() != nil && after.AnySize() != nil
+	anySize := cmp.Or(before.AnySize(), after.AnySize())
+	if before.Kind == after.Kind && (anySize == nil || bothAnySize) && sameDrawings(before, after, result.Drawings) {
 		result.Equal, result.Reason = verify.Yes, "Both files draw the same edges, forks and joins."
 		result.Lost.Exists, result.Gained.Exists = verify.No, verify.No
 		return result, nil
@@ -125,7 +128,22 @@ func Compare(ctx context.Context, before, after *syntax.Document, options Option
 	ctx, cancel := context.WithTimeout(ctx, cmp.Or(max(options.Limits.Timeout, 0), defaultTimeout))
 	defer cancel()
 	compareTraces(ctx, &result, before, after, options)
+	if anySize != nil {
+		result.limitTo(anySize)
+	}
 	return result, nil
+}
+
+// limitTo takes back what a comparison at one size cannot say of every size.
+func (r *Result) limitTo(size *syntax.Parameter) {
+	for _, extra := range []*Extra{&r.Lost, &r.Gained} {
+		if extra.Exists == verify.No {
+			extra.Exists = verify.Unknown
+		}
+	}
+	if r.Equal == verify.Yes {
+		r.Equal, r.Reason = verify.Unknown, fmt.Sprintf("The traces are equal with %s = %d, and other sizes were not compared.", size.Name, size.Value)
+	}
 }
 
 func changedGrades(before, after *engine.Report) []GradeChange {

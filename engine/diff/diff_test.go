@@ -120,3 +120,19 @@ func TestStreamsWithEqualPeersAreEqual(t *testing.T) {
 		t.Errorf("got %+v, %v", result, err)
 	}
 }
+
+func TestOneSizeDoesNotSpeakForEverySize(t *testing.T) {
+	const edges = "index i in 1..n\na -> a: Client[i] -> Server: ping\n"
+	const unrolled = "index i in 1..n\na -> b: Client[i] -> Server: ping\nb -> a: Client[i] -> Server: ping\n"
+	for other, want := range map[string]verify.Answer{
+		"# a comment\nparameter n = any\n" + edges: verify.Yes,
+		"parameter n = 4\n" + edges:                verify.Unknown,
+		"parameter n = any\n" + unrolled:           verify.Unknown,
+		"parameter n = 2\n" + edges:                verify.No,
+	} {
+		result, err := diff.Compare(t.Context(), parse("parameter n = any\n"+edges), parse(other), diff.Options{Limits: limits})
+		if err != nil || result.Equal != want {
+			t.Errorf("got %s (%s) and %v, want %s, against\n%s", result.Equal, result.Reason, err, want, other)
+		}
+	}
+}
