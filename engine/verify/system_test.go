@@ -126,7 +126,7 @@ func TestFindingsOfSystems(t *testing.T) {
 func TestAnUnusedHistoryIsAShortestOne(t *testing.T) {
 	source := "peer A {\n0->1: B!x\n1->2: B?y\n2->3: B!late\n}\npeer B {\n0->1: A?x\n1->2: A!y\n1->3: A?never\n}"
 	d := checkSystem(t, "unused", sample.Peers(t, source), testLimits).Definition
-	if d.Peer != "B" || len(d.History) != 2 || d.Reason != `B can wait for "never" from A after "x", but no rendezvous run has that message there.` || !slices.Equal(d.Edges, []int{2}) {
+	if d.Peer != "B" || len(d.History) != 2 || d.Reason != `B can wait for "never" from A after receiving "x", but no rendezvous run has that message there.` || !slices.Equal(d.Edges, []int{2}) {
 		t.Errorf("got %+v", d)
 	}
 }

@@ -73,8 +73,10 @@ func Unused(sys *system.System, peer int32, history []int32) Finding {
 	}
 	if len(history) == 1 {
 		template += " at the start"
+	} else if before := history[len(history)-2]; sys.Sender[before] == peer {
+		template, letters = template+" after sending {m}", append(letters, before)
 	} else {
-		template, letters = template+" after {m}", append(letters, history[len(history)-2])
+		template, letters = template+" after receiving {m}", append(letters, before)
 	}
 	finding := r.say(UnusedHistory, template+", but no rendezvous run has that message there.", letters...)
 	finding.Letters = finding.Letters[:1]

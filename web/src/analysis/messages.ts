@@ -70,6 +70,11 @@ export interface Verdicts {
   pending?: boolean;
 }
 
+/** Whether a peer system is choreography-defined. A no has a history of its peer that no rendezvous run uses. */
+export interface Definition extends Verdict {
+  history?: RunEvent[];
+}
+
 export interface Condition {
   holds: boolean;
   violations: { message: string; state: string; edges: number[] }[] | null;
@@ -92,7 +97,7 @@ export interface Report {
   errors?: { message: string }[];
   warnings?: Warning[] | null;
   conditions?: { sequence: Condition; choice: Condition };
-  choreography_defined?: Verdict & { history?: RunEvent[] };
+  choreography_defined?: Definition;
   semantics?: Partial<Record<Semantics, Verdicts>>;
 }
 

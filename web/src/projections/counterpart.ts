@@ -5,11 +5,14 @@ import { createDiagram } from "../sync/api";
 
 /** Opens, as a new diagram, a choreography's projections or a peer system's composition. */
 export function counterpartButton({ analysis, socket, commands }: Editor): HTMLElement {
-  const button = h("button", { type: "button", class: "button" });
+  const title = "Makes a new diagram, and leaves this one as it is";
+  const button = h("button", { type: "button", class: "button", title });
   const element = h("div", { class: "counterpart" }, button);
   const setBusy = (busy: boolean): void => button.setAttribute("aria-busy", String(busy));
 
   button.onclick = () => {
+    // A second click would make a second diagram.
+    if (button.getAttribute("aria-busy") === "true") return;
     setBusy(true);
     socket.send("counterpart", { version: analysis.version.value });
   };
@@ -19,6 +22,7 @@ export function counterpartButton({ analysis, socket, commands }: Editor): HTMLE
     fill(button, analysis.isSystem ? "Open the composition" : "Open the projections as a system");
     setBusy(false);
   });
+  socket.on("refusal", ({ request }) => request === "counterpart" && setBusy(false));
   socket.on("counterpart", async ({ text, error }) => {
     const what = analysis.isSystem ? "The composition" : "The projections";
     try {

@@ -11,6 +11,8 @@ export interface Finding {
   title: string;
   sentence: NonNullable<Verdict["spans"]>;
   parts: Place;
+  /** The events of one peer that lead up to it. */
+  history?: RunEvent[];
   run?: { semantics: Semantics; events: RunEvent[] };
   /** The semantics under which it arises. A warning on the drawing has none, and nor has a peer system's fault. */
   under?: Semantics;
@@ -61,6 +63,19 @@ export function findingCard(editor: Editor, finding: Finding): HTMLElement {
     { class: `finding finding-${finding.tone}`, tabindex: run ? undefined : 0, ...lighting(editor, finding.parts) },
     h("h3", {}, finding.title),
     h("p", {}, ...sentenceOf(finding.sentence)),
+    finding.history && historyList(finding.history),
     actions.hasChildNodes() && actions,
   );
+}
+
+/** A history is shown from its end, where the fault is. */
+const mostEventsShown = 8;
+
+function historyList(history: RunEvent[]): HTMLElement {
+  const skipped = Math.max(0, history.length - mostEventsShown);
+  const item = ({ event, sender, receiver, label }: RunEvent): HTMLElement =>
+    event === "send"
+      ? h("li", {}, `${sender} sends `, h("strong", {}, label), ` to ${receiver}`)
+      : h("li", {}, `${receiver} receives `, h("strong", {}, label), ` from ${sender}`);
+  return h("ol", { class: "finding-history", start: skipped + 1 }, ...history.slice(skipped).map(item));
 }

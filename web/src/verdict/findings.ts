@@ -1,4 +1,5 @@
-import type { Semantics, Verdict, Verdicts, Warning } from "../analysis/messages";
+import type { Definition, Semantics, Verdict, Verdicts, Warning } from "../analysis/messages";
+import { sentence } from "../sync/api";
 import type { Finding } from "./finding";
 import { isStranded } from "./grade";
 
@@ -19,6 +20,8 @@ const warningTitles: Record<string, string> = {
   "unreachable-state": "A state cannot be reached",
   "dead-join": "A join can never fire",
   "token-collision": "Tokens collide",
+  "draft-edge": "An edge has no message yet",
+  "undrawn-peer": "A peer has no machine yet",
 };
 
 /** The faults under one semantics. That of `implementable` is left out, as it follows from the other two. */
@@ -40,8 +43,9 @@ export function faultsOf(verdicts: Verdicts, semantics: Semantics): Finding[] {
 }
 
 /** Shows why a peer system is not choreography-defined. */
-export function unusedFinding(verdict: Verdict): Finding {
-  return findingOf(verdict, "choreography_defined", "Not choreography-defined", "rendezvous");
+export function unusedFinding(verdict: Definition): Finding {
+  const finding = findingOf(verdict, "choreography_defined", "Not choreography-defined", "rendezvous");
+  return { ...finding, history: verdict.history };
 }
 
 function findingOf(verdict: Verdict, question: string, title: string, semantics: Semantics): Finding {
@@ -62,7 +66,7 @@ export function warningFinding(warning: Warning, index: number): Finding {
     code: warning.code,
     tone: isStranded(warning) ? "fault" : "remark",
     title: warningTitles[warning.code] ?? "Warning",
-    sentence: [{ text: warning.message }],
+    sentence: [{ text: sentence(warning.message) }],
     parts: { edges: warning.edges ?? [], states: warning.states ?? [], peer: warning.peer },
     run: warning.run && { semantics: "rendezvous", events: warning.run },
   };

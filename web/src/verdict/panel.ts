@@ -1,4 +1,4 @@
-import type { Condition, Grade, Problem, Report, Verdict, Verdicts } from "../analysis/messages";
+import type { Condition, Definition, Grade, Problem, Report, Semantics, Verdict, Verdicts } from "../analysis/messages";
 import { byId, type Child, count, fill, h } from "../core/dom";
 import type { Editor } from "../core/editor";
 import { watch } from "../core/signal";
@@ -80,8 +80,7 @@ function reportSections(editor: Editor, report: Report, verdicts: Verdicts | und
   const others = warnings.filter((warning) => !isStranded(warning));
   const cards = (list: typeof warnings): Child[] =>
     listed(list, (warning, i) => findingCard(editor, warningFinding(warning, i)));
-  const summary =
-    verdicts && !verdicts.pending && !(report.sizes && verdicts.grade === "unknown") && summaries[verdicts.grade];
+  const summary = verdicts && summaryOf(report, verdicts, semantics);
   return [
     stranded.length > 0 && section("A fault in the drawing", ...cards(stranded)),
     verdicts &&
@@ -108,9 +107,17 @@ function reportSections(editor: Editor, report: Report, verdicts: Verdicts | und
   ];
 }
 
-function definition(editor: Editor, verdict: Verdict): HTMLElement {
+function summaryOf(report: Report, { grade, pending }: Verdicts, semantics: Semantics): string | undefined {
+  if (pending || (report.sizes && grade === "unknown")) return undefined;
+  if (grade === "synchronisable" && semantics === "rendezvous") {
+    return "This holds of every system: rendezvous is what the other three are held against.";
+  }
+  return summaries[grade];
+}
+
+function definition(editor: Editor, verdict: Definition): HTMLElement {
   return section(
-    "Choreography-defined",
+    verdict.answer === "no" ? "Not choreography-defined" : "Choreography-defined",
     verdict.answer === "no"
       ? findingCard(editor, unusedFinding(verdict))
       : h(
