@@ -75,7 +75,7 @@ func detect(name, text string) *importer {
 	if named != nil && named.format == Markdown {
 		// Prose can look like anything.
 		for line := range file.Lines(file.Whole()) {
-			if named.opens(line.Text) {
+			if named.opens(line.Text) || mermaid.OpensSequence(line.Text) || plantuml.Opens(line.Text) {
 				return named
 			}
 		}

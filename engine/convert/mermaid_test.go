@@ -1,6 +1,7 @@
 package convert_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/quadrille-editor/quadrille/engine/convert"
@@ -21,6 +22,8 @@ var mermaidRows = []row{
 	{"empty label", sd + "A->>B:|B->>A: y", " B>A:y", ""},
 	{"semicolons", "sequenceDiagram; A->>B: x; opt; A->>B: y; z; end", "x, x y; z", ""},
 	{"styling", "---|title: T|---|%%{init: {|}}%%|" + sd + "%% no|autonumber|box Aqua G|participant A|end|accDescr {|A->>B: no|}|rect rgb(0,0,0)|A->>B: x|end|link A: Home @ h|Note over A,B: n", "x", ""},
+	{"crowded first line", `mermaid|%%{init: {}}%% sequenceDiagram autonumber|%%{wrap}%% A->>B: x|style A fill:#f00`, "x", ""},
+	{"typeset arrows", sd + "A–>>B: x→y|B—>>A: z", "x→y B>A:z", ""},
 	{"alt", sd + "alt p|A->>B: x|else q|A->>B: y|else|end|A->>B: z", "x z, y z, z", ""},
 	{"alt alone", sd + "A->>B: x|alt p|A->>B: y|end", "x, x y", "alt-without-else:3"},
 	{"opt", sd + "opt p|A->>B: x|end|opt q|A->>B: y|end|A->>B: z", "z, x z, y z, x y z", ""},
@@ -67,4 +70,15 @@ var markdownRows = []row{
 
 func TestMarkdown(t *testing.T) {
 	runTable(t, convert.Markdown, markdownRows)
+}
+
+func TestDiagramsArePickedByNumberOrHeading(t *testing.T) {
+	source := lines("Prose|# HTML|<pre class=\"mermaid\">|" + sd + "A->>B: a|</pre>|prose|# Comment|<!--|" + uml("A -> B: b") + "|-->|" +
+		"# Tag|{{< mermaid >}}|" + sd + "A->>B: c|{{< /mermaid >}}|```mermaid|" + sd + "A->>B: d|```")
+	for diagram, want := range map[string]string{"": "a", "Comment": "b", "Tag": "c", "4": "d"} {
+		doc := convert.Read("notes.md", []byte(source), convert.Options{Diagram: diagram}).Document
+		if len(doc.Errors) > 0 || !strings.HasSuffix(doc.Text, "\n\ns0 -> s1: A -> B: "+want+"\n") {
+			t.Errorf("diagram %q gives %+v and\n%s", diagram, doc.Errors, doc.Text)
+		}
+	}
 }

@@ -29,6 +29,8 @@ var scribbleRows = []row{
 	{"call with roles swapped", protocol("choice at A { x" + ab + " do P(B, A, C); } or { y" + ab + " }"), "y, x B>A:y, x B>A:x y, x B>A:x x B>A:y", ""},
 	{"loop in a call", protocol("do Q(A, B); z"+ab) + "aux global protocol Q(role A, role B) { choice at A { x" + ab + " do Q(A, B); } or { y" + ab + " } }", "y z, x y z, x x y z", ""},
 	{"connections", protocol("connect A to B;|x" + ab + "|disconnect A and B;"), "connect x", "connection:3 connection:5"},
+	{"assertions", protocol("rec X [n<A>: int = 0] {|x(m: List<int>{m > 0}) from A to B; @\"m>1\"|y" + ab + " @n > 0|};"), "x(m:List<int>) y", "assertion:3 assertion:4 assertion:4 assertion:5"},
+	{"local protocol", protocol("x"+ab) + "local protocol P at A(role B) { rec X { x() to B; } }", "x", "local-protocol:5"},
 	{"self", protocol("x() from A to A;|y" + ab), "y", "self-message:3"},
 	{"other chooser", protocol("choice at A { x" + ab + " } or {|y() from B to A; }"), "x, B>A:y", "other-chooser:4"},
 	{"never reached", protocol("choice at A { x" + ab + " } or { y" + ab + " rec X { continue X; }|z" + ab + " }"), "x, y", "unreachable:4"},

@@ -13,7 +13,7 @@ import (
 	"github.com/quadrille-editor/quadrille/engine/convert/internal/graph"
 )
 
-var opening = regexp.MustCompile(`(?i)^(strict +)?digraph( +("[^"]*"|“.*”|[\pL\pN_.,-]+))? *(\{|$)`)
+var opening = regexp.MustCompile(`(?i)^(strict +)?digraph( +("(\\.|[^"])*"|“.*”|[\pL\pN_.,-]+))? *(\{|$)`)
 
 // Opens reports whether a line is the first of a graph.
 func Opens(line string) bool {

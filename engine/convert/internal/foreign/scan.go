@@ -119,6 +119,11 @@ func (s *Scanner) Peek() string {
 	return strings.ToLower(ahead.Token)
 }
 
+// StartsLine reports whether the token is the first of its line.
+func (s *Scanner) StartsLine() bool {
+	return strings.Contains(s.Text[s.before:s.At.From], "\n")
+}
+
 // Since returns the span from a start to the end of the last token passed.
 func (s *Scanner) Since(start Span) Span {
 	return Span{start.From, s.before}

@@ -60,6 +60,16 @@ func StraightQuotes(text string) string {
 	return string(out)
 }
 
+var typesetArrows = strings.NewReplacer("–>", "->", "—>", "-->", "<–", "<-", "<—", "<--", "→", "->", "←", "<-")
+
+// PlainArrows undoes what a word processor makes of arrows. It does not keep offsets.
+func PlainArrows(text string) string {
+	if strings.ContainsAny(text, "–—→←") && !strings.Contains(text, "->") && !strings.Contains(text, "<-") {
+		return typesetArrows.Replace(text)
+	}
+	return text
+}
+
 // A Line is a line of the file, without the spaces at its ends.
 type Line struct {
 	Span

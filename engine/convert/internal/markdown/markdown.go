@@ -1,10 +1,12 @@
 // Package markdown finds the sequence diagrams in the code blocks of a Markdown file.
 //
-// It looks only for fences, however they are indented: documentation sites put them
-// in tabs, admonitions and HTML, where a CommonMark parser sees none.
+// It looks for fences however they are indented, and for diagrams with none:
+// documentation sites put them in tabs, admonitions, HTML and template tags, where a
+// CommonMark parser sees no code block.
 package markdown
 
 import (
+	"regexp"
 	"strings"
 
 	"github.com/quadrille-editor/quadrille/engine/convert/internal/foreign"
@@ -63,6 +65,21 @@ func Import(f *foreign.File) {
 	picked.read(f, picked.body)
 }
 
+// unfenced stands for the fence of a diagram that a tag, or nothing, has opened.
+const unfenced = "\n"
+
+var closingTag = regexp.MustCompile(`(?i)^(</(div|pre|code|mermaid)|\{\{[<%]|\{%|-->$)`)
+
+func readerOf(line string) func(*foreign.File, foreign.Span) {
+	switch {
+	case mermaid.OpensSequence(line):
+		return mermaid.Read
+	case plantuml.Opens(line):
+		return plantuml.Read
+	}
+	return nil
+}
+
 func find(f *foreign.File) (blocks []block) {
 	var open block
 	var fence, heading string
@@ -73,7 +90,17 @@ func find(f *foreign.File) (blocks []block) {
 	}
 	for line := range f.Lines(f.Whole()) {
 		marks, text := fenceOf(line.Text), strings.TrimLeft(line.Text, "> ")
+		if fence == unfenced && marks != "" {
+			closeAt(line.From)
+		}
 		switch {
+		case fence == unfenced && closingTag.MatchString(text):
+			closeAt(line.From)
+		case fence == unfenced && foreign.HasPrefix(text, "@enduml"):
+			closeAt(line.To)
+		case fence == "" && readerOf(text) != nil:
+			fence = unfenced
+			open = block{Diagram: foreign.Diagram{Name: heading, At: line.Span}, body: line.Span, read: readerOf(text), quote: line.Text[0] == '>'}
 		case fence == "" && marks != "" && text != ":::":
 			fence = marks
 			open = block{Diagram: foreign.Diagram{Name: heading, At: line.Span}, body: foreign.Span{From: line.To}, quote: line.Text[0] == '>'}
@@ -85,10 +112,8 @@ func find(f *foreign.File) (blocks []block) {
 		case fence == "":
 		case marks == text && strings.HasPrefix(marks, fence):
 			closeAt(line.From)
-		case open.read == nil && mermaid.OpensSequence(text):
-			open.read = mermaid.Read
-		case open.read == nil && plantuml.Opens(text):
-			open.read = plantuml.Read
+		case open.read == nil:
+			open.read = readerOf(text)
 		}
 	}
 	if fence != "" {

@@ -12,7 +12,7 @@ import (
 	"github.com/quadrille-editor/quadrille/engine/convert/internal/sequence"
 )
 
-var header = regexp.MustCompile(`(?i)^(sequenceDiagram|stateDiagram(?:-v2)?|classDiagram|erDiagram|(?:flowchart|graph) +(?:T[BD]|BT|LR|RL)) *(?:;|%%|$)`)
+var header = regexp.MustCompile(`(?i)^(sequenceDiagram|stateDiagram(?:-v2)?|classDiagram|erDiagram|(?:flowchart|graph) +(?:T[BD]|BT|LR|RL))(?: *(?:;|%%|$)| +(?:autonumber|participant|actor|title)\b)`)
 
 // kindOf returns the kind of diagram that a line opens, in lower case, if it opens one.
 func kindOf(line string) string {
@@ -28,12 +28,12 @@ func kindOf(line string) string {
 
 // Opens reports whether a line is the first of a diagram.
 func Opens(line string) bool {
-	return kindOf(line) != ""
+	return kindOf(afterDirective(foreign.LineAt(0, line)).Text) != ""
 }
 
 // OpensSequence reports whether a line is the first of a sequence diagram.
 func OpensSequence(line string) bool {
-	return kindOf(line) == "sequencediagram"
+	return kindOf(afterDirective(foreign.LineAt(0, line)).Text) == "sequencediagram"
 }
 
 // Import reads a file of one or more diagrams.
@@ -62,8 +62,10 @@ type reader struct {
 func Read(f *foreign.File, part foreign.Span) {
 	r := reader{File: f}
 	for line := range f.Lines(part) {
-		switch {
-		case r.passOver(line):
+		switch line = afterDirective(line); {
+		case line.Text == "" || r.passOver(line):
+		case r.diagram == nil && r.states == nil && strings.EqualFold(line.Text, "mermaid"):
+			// A code block that is copied from a page brings its language along.
 		case r.states != nil:
 			r.states.line(line)
 		case r.diagram == nil && kindOf(line.Text) == "statediagram":
@@ -87,6 +89,18 @@ func Read(f *foreign.File, part foreign.Span) {
 	}
 }
 
+// afterDirective leaves out the %%{settings}%% that a line starts with.
+func afterDirective(line foreign.Line) foreign.Line {
+	for strings.HasPrefix(line.Text, "%%{") {
+		end := strings.Index(line.Text, "}%%")
+		if end < 0 {
+			break
+		}
+		line = line.Tail(end + len("}%%"))
+	}
+	return line
+}
+
 var openBraces = regexp.MustCompile(`(?i)^(accDescr *|(participant|actor) .*@)\{[^}]*$`)
 
 // passOver reports whether a line is a comment or a setting.
@@ -101,7 +115,7 @@ func (r *reader) passOver(line foreign.Line) bool {
 		}
 	case text == "---":
 		r.closer, r.opened = "---", line.Span
-	case strings.HasPrefix(text, "%%{") && !strings.Contains(text, "}%%"):
+	case strings.HasPrefix(text, "%%{"):
 		r.closer, r.opened = "}%%", line.Span
 	case strings.Contains(text, "{") && openBraces.MatchString(text):
 		r.closer, r.opened = "}", line.Span

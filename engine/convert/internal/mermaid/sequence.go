@@ -19,7 +19,7 @@ var dividers = map[string]string{"else": "alt", "and": "par", "option": "critica
 // styling lists the statements that do not bear on messages.
 var styling = map[string]bool{
 	"activate": true, "deactivate": true, "autonumber": true, "destroy": true, "link": true, "links": true,
-	"properties": true, "details": true, "acctitle": true, "accdescr": true,
+	"properties": true, "details": true, "acctitle": true, "accdescr": true, "style": true, "classdef": true,
 }
 
 func (r *reader) statement(line foreign.Line) {
@@ -28,7 +28,10 @@ func (r *reader) statement(line foreign.Line) {
 			r.Fail(line.Span, "not-a-sequence-diagram", `expected a Mermaid sequence diagram, which starts with "sequenceDiagram", found %s`, foreign.Shown(line.Text))
 		}
 		r.diagram = sequence.New(r.File, line.Span)
-		return
+		_, rest := foreign.Keyword(line.Text)
+		if line = afterDirective(line.Tail(len(line.Text) - len(rest))); line.Text == "" || strings.HasPrefix(line.Text, "%%") {
+			return
+		}
 	}
 	keyword, rest := keywordOf(line.Text)
 	kind, opens := blocks[keyword]

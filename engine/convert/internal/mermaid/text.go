@@ -22,6 +22,7 @@ func parseMessage(line string) (m message, ok bool) {
 	if !found {
 		return m, false
 	}
+	head = foreign.PlainArrows(head)
 	for _, arrow := range arrows {
 		if at := arrow.FindStringIndex(head); at != nil {
 			// Activations and central connections stand beside the arrow.

@@ -43,7 +43,7 @@ func cutLabel(text string) (head, label string) {
 // message reads a line if it is a message.
 func (r *reader) message(line foreign.Line) bool {
 	head, text := cutLabel(line.Text)
-	if !strings.Contains(head, "-") {
+	if head = foreign.PlainArrows(head); !strings.Contains(head, "-") {
 		return false
 	}
 	parts := messagePattern.FindStringSubmatch(head)

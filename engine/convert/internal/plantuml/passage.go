@@ -28,6 +28,8 @@ func (r *reader) continuePassage(line foreign.Line) {
 		closes = p.braces < 0
 	case "end note":
 		closes = closes || text == "endhnote" || text == "endrnote"
+	case "</svg>", "</style>":
+		closes = strings.HasSuffix(text, p.closer)
 	case "end ref":
 		closes = closes || text == "end"
 	}
@@ -73,8 +75,12 @@ func (r *reader) annotation(line foreign.Line, keyword, rest string) bool {
 		keyword, rest = foreign.Keyword(rest)
 		return keyword == "to" || (keyword == "header" || keyword == "footer") && r.annotation(line, keyword, rest)
 	case "skinparam", "skinparamlocked", "sprite", "style":
-		r.take(line, rest, !strings.HasSuffix(rest, "{"), "}", nil)
-	case "autonumber", "hide", "show", "box", "end", "endbox", "newpage", "ignore", "scale", "skin", "mainframe", "footbox",
+		if strings.Contains(rest, "<svg") {
+			r.take(line, rest, strings.Contains(rest, "</svg>"), "</svg>", nil)
+		} else {
+			r.take(line, rest, !strings.HasSuffix(rest, "{"), "}", nil)
+		}
+	case "autonumber", "hide", "show", "set", "newpage", "ignore", "scale", "skin", "mainframe", "footbox",
 		"minwidth", "rotate", "url", "top", "allow_mixing", "allowmixing":
 	default:
 		if !foreign.HasPrefix(line.Text, "<style>") {
@@ -101,7 +107,7 @@ func (r *reader) directive(line foreign.Line) {
 	case "if", "ifdef", "ifndef", "while", "foreach":
 		r.Warn(line.Span, "preprocessor", "the preprocessor is not run, so all lines under this !%s are read, once each", keyword)
 	case "procedure", "function", "definelong":
-		r.take(line, "", strings.Contains(rest, "!return"), "!end"+keyword, nil)
+		r.take(line, "", strings.Contains(rest, "!return") || strings.Contains(rest, ") return "), "!end"+keyword, nil)
 		fallthrough
 	default:
 		r.Warn(line.Span, "preprocessor", "the preprocessor is not run, so what this line defines is read as it is spelt")

@@ -35,6 +35,7 @@ type reader struct {
 	*foreign.File
 	diagram *sequence.Diagram
 	calls   calls
+	inBox   bool
 	// passage is the note, setting or definition of several lines that is being read.
 	passage *passage
 	// macros says that a line might be one that the preprocessor would replace.
@@ -51,7 +52,7 @@ func Read(f *foreign.File, part foreign.Span) {
 		if r.diagram == nil {
 			r.diagram, start = sequence.New(f, line.Span), line.Span
 		}
-		if opened = opened || Opens(line.Text); foreign.HasPrefix(line.Text, "@enduml") {
+		if opened = opened || Opens(line.Text); foreign.HasPrefix(line.Text, "@end") {
 			closed = true
 			break
 		}
@@ -81,8 +82,8 @@ var blocks = map[string]sequence.Kind{
 
 var (
 	colours    = regexp.MustCompile(`^(#\w+ *)+`)
-	decoration = regexp.MustCompile(`^(==.*==|\.\.\.(.*\.\.\.)?|….*|\|\|\d*\|+|\{\w+\} *<-> *\{\w+\}.*)$`)
-	macroCall  = regexp.MustCompile(`^[$%]?\w+ *(\(.*)?$`)
+	decoration = regexp.MustCompile(`^(==.*==|\.\.\..*|….*|\|\|\d*\|+|\{\w+\} *<-> *\{\w+\}.*)$`)
+	macroCall  = regexp.MustCompile(`^[$%]?\w+( *\(.*| [\w "#]*)?$`)
 	otherKind  = regexp.MustCompile(`(?i)^(\[\*\]|\(\*\)|:.*;$|start$|(class|interface|enum|abstract|state|component|usecase|package|node|object|rectangle) |@start)`)
 )
 
@@ -99,9 +100,13 @@ func (r *reader) statement(line foreign.Line) {
 	case line.Text == "" || r.message(line):
 	case opens:
 		r.diagram.Open(line.Span, kind, keyword, label(colours.ReplaceAllString(rest, "")))
-	case keyword == "else" || keyword == "also" || keyword == "and":
+	case keyword == "else" || keyword == "elseif" || keyword == "also" || keyword == "and":
 		r.diagram.Section(line.Span, keyword, label(colours.ReplaceAllString(rest, "")))
-	case keyword == "end" && !foreign.HasPrefix(rest, "box"):
+	case keyword == "box":
+		r.inBox = true
+	case keyword == "endbox", keyword == "end" && (foreign.HasPrefix(rest, "box") || r.inBox && r.diagram.Inside() == ""):
+		r.inBox = false
+	case closesBlock(keyword):
 		r.diagram.Close(line.Span)
 	case line.Text == "{":
 		r.take(line, "", false, "}", nil) // of the setting on the line before
@@ -115,6 +120,12 @@ func (r *reader) statement(line foreign.Line) {
 	default:
 		r.Error(line.Span, "syntax", `expected a message such as "A -> B: text", or a keyword, found %s`, foreign.Shown(line.Text))
 	}
+}
+
+func closesBlock(keyword string) bool {
+	block, ends := strings.CutPrefix(keyword, "end")
+	_, known := blocks[block]
+	return ends && (block == "" || known)
 }
 
 var declared = regexp.MustCompile(`(?i)^(` + namePattern + `)(?: *<<.*?>>)?(?: +as +(` + namePattern + `))?`)

@@ -30,8 +30,8 @@ func (r *reader) withoutComments(part foreign.Span) iter.Seq[foreign.Line] {
 			if text == "" || text[0] == '\'' {
 				continue
 			}
-			if open := strings.LastIndex(line.Text, "/'"); open > 0 && strings.HasSuffix(line.Text[open+2:], "'/") {
-				line = foreign.LineAt(line.From, line.Text[:open])
+			if strings.Contains(line.Text, "/'") {
+				line.Text = strings.TrimSpace(innerComment.ReplaceAllStringFunc(line.Text, blank))
 			}
 			if before, goesOn := strings.CutSuffix(line.Text, `\`); goesOn && !strings.HasSuffix(before, `\`) {
 				if start.WriteString(before); broken == nil {
@@ -54,6 +54,13 @@ func (r *reader) withoutComments(part foreign.Span) iter.Seq[foreign.Line] {
 			r.Fail(*broken, "syntax", "the line ends in a backslash, but no line follows")
 		}
 	}
+}
+
+// In a path such as '/a/' or '/b/', the marks have no space on their outer side.
+var innerComment = regexp.MustCompile(` /'.*?'/( |$)|/' .*?'/$`)
+
+func blank(text string) string {
+	return strings.Repeat(" ", len(text))
 }
 
 // The padding keeps offsets, and stays inside a comment.

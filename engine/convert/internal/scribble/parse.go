@@ -52,6 +52,12 @@ func (p *parser) file() (protocols []*protocol) {
 			p.Warn(p.Since(at), "include", "imports are never followed, so only the protocols of this file can be called")
 		case "type", "data", "sig":
 			p.skipTo(";")
+		case "local":
+			for p.Token != "" && !p.Is("{") {
+				p.Advance()
+			}
+			p.skipGroup("{", "}")
+			p.Warn(at, "local-protocol", "only global protocols are imported, so this local one is left out")
 		default:
 			protocols = append(protocols, p.protocol())
 		}
@@ -64,9 +70,6 @@ func (p *parser) protocol() *protocol {
 	for p.Is("aux") || p.Is("explicit") || p.Is("global") {
 		found.aux = found.aux || p.Is("aux")
 		p.Advance()
-	}
-	if p.Is("local") {
-		p.Fail(p.At, "unsupported", "this is a local protocol, and only global ones can be imported")
 	}
 	if !p.Accept("protocol") {
 		p.Unexpected(`"global protocol"`)
@@ -99,15 +102,34 @@ func (p *parser) list(closer string, item func()) {
 
 func (p *parser) annotation() {
 	if at := p.At; p.Accept("@") {
-		p.Advance()
-		p.Warn(p.Since(at), "assertion", "messages carry no values here, so this assertion is left out")
+		// It is one string, or else the rest of the line.
+		quoted := strings.HasPrefix(p.Token, `"`) || strings.HasPrefix(p.Token, "'")
+		for p.Advance(); !quoted && p.Token != "" && !p.StartsLine(); {
+			p.Advance()
+		}
+		p.warnOfAssertion(at)
 	}
+}
+
+// refinement passes what the nuScr dialect says about values.
+func (p *parser) refinement(opener, closer string) {
+	if at := p.At; p.Is(opener) {
+		p.skipGroup(opener, closer)
+		p.warnOfAssertion(at)
+	}
+}
+
+func (p *parser) warnOfAssertion(start foreign.Span) {
+	p.Warn(p.Since(start), "assertion", "messages carry no values here, so this assertion is left out")
 }
 
 func (p *parser) block() (body []statement) {
 	p.Nest(p.At, p.depth)
 	p.depth++
 	for p.Expect("{"); !p.Accept("}"); p.annotation() {
+		if p.Accept(";") {
+			continue
+		}
 		if s, kept := p.statement(); kept {
 			body = append(body, s)
 		}
@@ -140,9 +162,11 @@ func (p *parser) statement() (s statement, kept bool) {
 		s.blocks = p.blocks("and")
 	case "rec":
 		s.name = p.Name("the recursion's name")
+		p.refinement("[", "]")
 		s.blocks = [][]statement{p.block()}
 	case "continue":
 		s.name = p.Name("the recursion's name")
+		p.refinement("[", "]")
 		p.Expect(";")
 	case "do":
 		p.call(&s)
@@ -199,14 +223,26 @@ func (p *parser) signature() (s signature) {
 	}
 	if s.brackets = p.Accept("("); s.brackets {
 		p.list(")", func() {
-			item := p.Name("a type")
-			for p.Is(":") || p.Is("@") {
-				mark := p.Token
-				p.Advance()
-				item += mark + p.Name("a type")
-			}
-			s.payload = append(s.payload, item)
+			s.payload = append(s.payload, p.payload())
+			p.refinement("{", "}")
 		})
 	}
 	return s
+}
+
+// payload reads a type such as Int, n:Int, Proto@Role or List<Int>.
+func (p *parser) payload() string {
+	var item strings.Builder
+	for item.WriteString(p.Name("a type")); ; {
+		switch start, mark := p.At, p.Token; mark {
+		case ":", "@":
+			p.Advance()
+			item.WriteString(mark + p.Name("a type"))
+		case "<", "[":
+			p.skipGroup(mark, map[string]string{"<": ">", "[": "]"}[mark])
+			item.WriteString(foreign.Tidy(p.Text[start.From:p.Since(start).To]))
+		default:
+			return item.String()
+		}
+	}
 }

@@ -30,3 +30,18 @@ func (p *parser) skipTo(token string) {
 	}
 	p.Expect(token)
 }
+
+// skipGroup passes a pair of brackets and all that is inside them.
+func (p *parser) skipGroup(opener, closer string) {
+	p.Expect(opener)
+	for depth := 1; depth > 0; p.Advance() {
+		switch p.Token {
+		case opener:
+			depth++
+		case closer:
+			depth--
+		case "":
+			p.Expect(closer)
+		}
+	}
+}
