@@ -9,7 +9,7 @@ import (
 
 type convertCommand struct {
 	File      string        `arg:"" help:"The file, or - for standard input."`
-	To        string        `enum:"chor,dot,mermaid,promela,json" default:"chor" help:"The format to print: ${enum}."`
+	To        string        `enum:"chor,dot,mermaid,promela,json" default:"chor" placeholder:"FORMAT" help:"Print chor, dot, mermaid, promela or json (default: ${default})."`
 	Semantics semanticsFlag `placeholder:"S" help:"For promela: rendezvous, p2p, queue or mailbox (default: the file's, or p2p)."`
 	Buffer    positive      `default:"4" placeholder:"N" help:"For promela: how many messages each buffer holds (default: ${default})."`
 	Budget    budgetFlags   `embed:""`

@@ -37,6 +37,7 @@ async function drop(page: Page, name: string, content: Buffer) {
 test("a diagram pasted on the home page gets a verdict, and its warnings", async ({ page, editor }) => {
   await page.goto("/");
   await paste(page, mermaid);
+  await page.waitForURL("/e/*");
   await expect(editor.verdict).toContainText("Realisable");
   const warnings = page.getByRole("list", { name: "Import warnings" });
   await expect(warnings).toContainText('Line 4: "Server" sends "look');
