@@ -32,7 +32,7 @@ export class Drawing {
   }
 
   label(text: string) {
-    return this.surface.getByText(text, { exact: true });
+    return this.editor.diagram.getByText(text, { exact: true });
   }
 
   text() {

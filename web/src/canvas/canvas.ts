@@ -5,6 +5,7 @@ import { staleBadge, zoomControls } from "./controls";
 import { Minimap } from "./minimap";
 import { navigate } from "./navigation";
 import { Offers } from "./offers";
+import { Overlay } from "./overlay";
 import type { Marking, Part, Parts, Picture } from "./picture";
 import { type Grab, Pointers } from "./pointers";
 import { Scene } from "./scene";
@@ -35,6 +36,7 @@ export class DiagramCanvas {
   private readonly services: Services;
   private readonly scene: Scene;
   readonly viewport: Viewport;
+  readonly overlay: Overlay;
   private readonly tokens: Tokens;
   private readonly offers: Offers;
   private readonly pointers: Pointers;
@@ -54,9 +56,10 @@ export class DiagramCanvas {
     container.append(this.frame);
 
     this.services = startDiagram(this.frame);
-    this.scene = new Scene(this.services);
     this.viewport = new Viewport(this.services, compact ? compactScale : followsRuns ? runScale : 0);
     this.viewport.onChange(() => this.frame.classList.toggle("is-distant", this.viewport.scale < distantScale));
+    this.overlay = new Overlay(this.services.surface, this.viewport);
+    this.scene = new Scene(this.services, this.overlay);
     this.tokens = new Tokens(this.services, this.scene);
     this.offers = new Offers(this.services, this.scene);
 
@@ -109,8 +112,8 @@ export class DiagramCanvas {
   }
 
   /** Shows the parts of the picture in other places, as during a drag. */
-  preview(picture: Picture): void {
-    this.scene.preview(picture);
+  preview(picture: Picture, moving: boolean): void {
+    this.scene.preview(picture, moving);
   }
 
   /** Makes a group above the picture, in its coordinates. */

@@ -10,6 +10,7 @@ import {
   type ShapeFigure,
   textOf,
 } from "./figures";
+import type { Overlay } from "./overlay";
 import type { Part, Parts, Picture } from "./picture";
 import { flatten } from "./svg";
 
@@ -23,9 +24,13 @@ export class Scene {
   private readonly elements = new Map<string, Element>();
   private readonly marked = new Map<string, Element[]>();
 
-  constructor(private readonly services: Services) {}
+  constructor(
+    private readonly services: Services,
+    private readonly overlay: Overlay,
+  ) {}
 
   show(picture: Picture | null): void {
+    this.overlay.putBack();
     this.picture = picture;
     this.figures = figuresOf(picture);
     this.parts = partsById(this.figures);
@@ -37,9 +42,16 @@ export class Scene {
     this.draw(this.figures);
   }
 
-  /** Draws the same parts in other places, until the next call of this or of show. */
-  preview(picture: Picture): void {
-    this.draw(figuresOf(picture));
+  /** Draws the same parts in other places, until the next call of this or of show. What is moving takes no clicks. */
+  preview(picture: Picture, moving: boolean): void {
+    const changed = this.draw(figuresOf(picture));
+    if (moving) {
+      for (const element of changed) {
+        this.overlay.lift(this.services.canvas.getGraphics(element));
+      }
+    } else {
+      this.overlay.putBack();
+    }
   }
 
   /** The part that the element with an id belongs to. It is the same object each time. */
@@ -90,15 +102,18 @@ export class Scene {
     this.marked.set(marker, elements);
   }
 
-  private draw({ shapes, connections }: Figures): void {
+  /** Gives the elements that were there before and have changed. */
+  private draw({ shapes, connections }: Figures): Element[] {
     const changed = [
       ...shapes.filter((figure) => this.putShape(figure)),
       ...connections.filter((figure, place) => this.putConnection(figure, place)),
     ];
+    const elements = this.find(changed.map((figure) => figure.id));
     // "elements.changed" would also put every element of the picture back in order.
-    for (const element of this.find(changed.map((figure) => figure.id))) {
+    for (const element of elements) {
       this.services.eventBus.fire("element.changed", { element });
     }
+    return elements;
   }
 
   private find(ids: (string | undefined)[]): Element[] {
@@ -184,8 +199,11 @@ function alike(a: unknown, b: unknown): boolean {
   if (a === b || typeof a !== "object" || typeof b !== "object" || a === null || b === null) {
     return a === b;
   }
-  const entries = Object.entries(a);
-  return entries.length === Object.keys(b).length && entries.every(([key, value]) => alike(value, Reflect.get(b, key)));
+  if (Array.isArray(a)) {
+    return Array.isArray(b) && a.length === b.length && a.every((value, i) => alike(value, b[i]));
+  }
+  const keys = Object.keys(a) as (keyof typeof a)[];
+  return keys.length === Object.keys(b).length && keys.every((key) => alike(a[key], b[key]));
 }
 
 function isConnection(element: Element): element is Connection {

@@ -18,6 +18,7 @@ export class Viewport {
   private automatic = true;
   /** Set once the user has asked for the whole picture, however small. */
   private whole = false;
+  private applied = "";
   private currentScale = 1;
   private size = { width: 0, height: 0 };
   private readonly watchers = new Set<() => void>();
@@ -101,7 +102,11 @@ export class Viewport {
       this.currentScale = 1;
     }
     this.bounds = bounds;
-    this.refresh();
+    if (this.automatic) {
+      this.refresh();
+    } else {
+      this.apply();
+    }
   }
 
   /** Names the part that matters now, to be kept in view where the whole does not fit. */
@@ -178,7 +183,12 @@ export class Viewport {
     if (this.size.width === 0 || this.size.height === 0) {
       return;
     }
-    this.services.canvas.viewbox(this.view);
+    // Even the same view would have the whole picture laid out and painted again.
+    const wanted = JSON.stringify([this.view, this.scale]);
+    if (wanted !== this.applied) {
+      this.services.canvas.viewbox(this.view);
+    }
+    this.applied = wanted;
     for (const watcher of this.watchers) {
       watcher();
     }

@@ -51,6 +51,7 @@ export class Board {
         this.waiting = this.waiting.filter((isOver) => !isOver());
       });
     }
+    this.doing.onChange(() => canvas.overlay.putBack());
     canvas.watchSelection(() => this.takeSelection());
     canvas.surface.addEventListener("pointerdown", () => this.presses++);
     this.editable.set(!source.state.readOnly);
@@ -192,7 +193,7 @@ export class Board {
     const { picture, names, peer } = this.laidOut;
     const places = new Map([...this.previews].flatMap((preview) => [...preview]));
     const moved = picture && places.size > 0 ? follow(this.laidOut, picture, places) : picture;
-    if (moved) this.canvas.preview(moved);
+    if (moved) this.canvas.preview(moved, this.doing.value === "dragging");
     this.setSheet(moved === picture ? this.laidOut : new Sheet(moved, names, peer));
   }
 

@@ -8,7 +8,7 @@ export class Sketch {
   private readonly group = svg("g", { class: "draw-sketch" });
 
   constructor(board: Board) {
-    board.canvas.addLayer("sketches").append(this.group);
+    board.canvas.overlay.marks.append(this.group);
   }
 
   show(...marks: SVGElement[]): this {
