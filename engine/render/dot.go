@@ -107,6 +107,8 @@ type dotLayout struct {
 	Subgraphs int `json:"_subgraph_cnt"`
 	Objects   []struct{ Name, Pos string }
 	Edges     []struct{ ID, Pos, Lp string }
+	// Bb is the bounds, as "left,bottom,right,top".
+	Bb string
 }
 
 var errBadLayout = errors.New("the layout from Graphviz is incomplete")
@@ -122,7 +124,7 @@ func (s *sketch) readLayout(answer []byte) error {
 	}
 	for _, object := range layout.Objects[layout.Subgraphs:] {
 		node, err := strconv.Atoi(strings.TrimPrefix(object.Name, "n"))
-		centre := dotPoints(object.Pos)
+		centre := layout.points(object.Pos)
 		if err != nil || len(centre) != 1 {
 			return errBadLayout
 		}
@@ -138,10 +140,10 @@ func (s *sketch) readLayout(answer []byte) error {
 		if l.from == l.to {
 			continue
 		}
-		if points := dotPoints(edge.Pos); len(points) >= 4 && len(points)%3 == 1 {
+		if points := layout.points(edge.Pos); len(points) >= 4 && len(points)%3 == 1 {
 			l.curve = points
 		}
-		if centre := dotPoints(edge.Lp); l.label != nil && len(centre) == 1 {
+		if centre := layout.points(edge.Lp); l.label != nil && len(centre) == 1 {
 			l.label.moveTo(l.label.Box.movedTo(centre[0]))
 			l.reserved = true
 		}
@@ -159,8 +161,10 @@ func (s *sketch) readLayout(answer []byte) error {
 	return nil
 }
 
-// dotPoints reads "x,y x,y", where y grows upwards. It returns nil for anything else.
-func dotPoints(text string) []Point {
+// points reads "x,y x,y", where y grows upwards, and returns nil for anything else.
+// It gives whole numbers from the top left corner, which read well as positions in a file.
+func (l dotLayout) points(text string) []Point {
+	top, _ := strconv.ParseFloat(l.Bb[strings.LastIndex(l.Bb, ",")+1:], 64)
 	var points []Point
 	for field := range strings.FieldsSeq(text) {
 		xText, yText, _ := strings.Cut(field, ",")
@@ -169,7 +173,7 @@ func dotPoints(text string) []Point {
 		if xErr != nil || yErr != nil {
 			return nil
 		}
-		points = append(points, Point{x, -y})
+		points = append(points, Point{math.Round(x), math.Round(top - y)})
 	}
 	return points
 }

@@ -81,16 +81,17 @@ func (p *Pool) Layout(ctx context.Context, diagram Diagram) (*Picture, error) {
 
 func (p *Pool) layOut(ctx context.Context, diagram Diagram) (*Picture, error) {
 	s := newSketch(diagram)
-	var err error
 	if len(s.Positions) > 0 || s.size() > mostForGraphviz {
-		err = s.arrange(ctx)
-	} else {
-		s, err = p.bestOfGraphviz(ctx, diagram, min(max(attemptBudget/s.size(), 1), mostAttempts))
+		if err := s.arrange(ctx); err != nil {
+			return nil, err
+		}
+		return s.finish(ctx)
 	}
+	s, err := p.bestOfGraphviz(ctx, diagram, min(max(attemptBudget/s.size(), 1), mostAttempts))
 	if err != nil {
 		return nil, err
 	}
-	return s.finish(ctx)
+	return s.neatest(ctx)
 }
 
 // bestOfGraphviz has a small diagram laid out in several orders, and keeps the least

@@ -60,7 +60,8 @@ func eachCase(t *testing.T, test func(*testing.T, Diagram)) {
 	if err != nil || len(files) == 0 {
 		t.Fatal("no cases", err)
 	}
-	for _, file := range files {
+	examples, _ := filepath.Glob("../../assets/examples/*.chor")
+	for _, file := range append(files, examples...) {
 		text, err := os.ReadFile(file)
 		if err != nil {
 			t.Fatal(err)
@@ -88,6 +89,11 @@ func TestCasesAreClean(t *testing.T) {
 			drawn := picture.Edges[i]
 			if !slices.Equal(drawn.Sources, edge.Sources) || drawn.Target != edge.Target || (drawn.Join != nil) != (len(edge.Sources) > 1) {
 				t.Errorf("edge %v is drawn as %+v", edge, drawn)
+			}
+		}
+		for _, at := range positionsOf(picture) {
+			if len(diagram.Positions) == 0 && (at.X != math.Round(at.X) || at.Y != math.Round(at.Y) || at.Y < 0) {
+				t.Errorf("%v would be an untidy position", at)
 			}
 		}
 		if !reflect.DeepEqual(picture, layOut(t, diagram)) {
@@ -142,6 +148,23 @@ func TestAwkwardShapesAreClean(t *testing.T) {
 		"choices in branches": votes(5),
 	} {
 		t.Run(name, func(t *testing.T) { requireClean(t, draw(t, text)) })
+	}
+}
+
+func TestLinesStayApartAtABusyState(t *testing.T) {
+	picture := draw(t, lines(4, "idle -> serving%[1]d: Client%[1]d -> Server: request\nserving%[1]d -> idle: Server -> Client%[1]d: reply", 0, 0))
+	requireClean(t, picture)
+	var near []Point
+	for _, edge := range picture.Edges {
+		curve := edge.Curve
+		if edge.Target == 0 {
+			curve = curve.reversed()
+		}
+		at := curve.leaving(func(p Point) bool { return p.distance(picture.States[0].Box.centre()) < 70 })[0]
+		if slices.ContainsFunc(near, func(other Point) bool { return other.distance(at) < 5 }) {
+			t.Errorf("%s runs into another line", edge.Description)
+		}
+		near = append(near, at)
 	}
 }
 

@@ -114,6 +114,7 @@ func (p *placer) column(node int) float64 {
 // putNear tries a point, and then places to its right and left in turn.
 func (p *placer) putNear(node int, wanted Point) {
 	column := p.column(node)
+	wanted = Point{math.Round(wanted.X), math.Round(wanted.Y)}
 	for try := p.tried[wanted]; ; try++ {
 		centre := wanted.step(right, 40*math.Ceil(float64(try)/2)*float64(try%2*2-1))
 		if !p.space.hasBox(boxAt(centre, 2*column-p.nodes[node].Width-stateHeight, 2*stateHeight)) {
@@ -153,7 +154,10 @@ func (p *placer) putBars(target int) {
 		if box := &p.nodes[bar]; flow.Y == 0 {
 			box.Width, box.Height = box.Height, box.Width
 		}
-		offsets[bar] = 0.5 * mean(p.neighbours(p.in[bar], bar)).minus(goal).dot(across)
+		// A bar that would be only a little off its target's line goes on it, for a straight arrow.
+		if offset := 0.5 * mean(p.neighbours(p.in[bar], bar)).minus(goal).dot(across); len(bars) > 1 || math.Abs(offset) > sweep {
+			offsets[bar] = offset
+		}
 	}
 	slices.SortStableFunc(bars, func(a, b int) int { return cmp.Compare(offsets[a], offsets[b]) })
 	pushed := 0.0

@@ -17,6 +17,10 @@ const (
 	sweep = 60
 	// A detour turns at most this often; after that the link goes straight on.
 	mostTurns = 48
+	// twinGap lies between two links of the same states.
+	twinGap = 36
+	// At a state with more links than this, looking for a way between them is slow and in vain.
+	busiest = 24
 )
 
 // A course is where a link must start and end. Between head and tail it is free.
@@ -44,15 +48,25 @@ func (c course) bowed(by float64) Curve {
 func (s *sketch) route(ctx context.Context) error {
 	slots, bows := s.slots(), s.bows()
 	s.routeCombs(slots)
-	for index, l := range s.links {
+	for _, index := range s.shortestFirst() {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if l.curve == nil && l.from != l.to {
-			s.setCurve(index, s.findCurve(s.courseOf(l, slots[index]), bows[index]))
+		if l := s.links[index]; l.curve == nil && l.from != l.to {
+			s.setCurve(index, s.findCurve(l, s.courseOf(l, slots[index]), bows[index]))
 		}
 	}
 	return s.routeLoops(ctx)
+}
+
+// shortestFirst lists the links. A long one has more ways to go round the others.
+func (s *sketch) shortestFirst() []int {
+	links, lengths := make([]int, len(s.links)), make([]float64, len(s.links))
+	for index, l := range s.links {
+		links[index], lengths[index] = index, math.Round(s.nodes[l.from].centre().distance(s.nodes[l.to].centre()))
+	}
+	slices.SortStableFunc(links, func(a, b int) int { return cmp.Compare(lengths[a], lengths[b]) })
+	return links
 }
 
 // flow is the direction in which links pass through a bar.
@@ -128,15 +142,16 @@ func (s *sketch) bows() map[int]float64 {
 	bows := map[int]float64{}
 	for pair, links := range twins {
 		across := s.nodes[pair[1]].centre().minus(s.nodes[pair[0]].centre()).unit().normal()
-		// Two twins have their labels outside; more need room for labels between them.
-		spacing := 36.0
-		for _, index := range links {
-			if label := s.links[index].label; label != nil && len(links) > 2 {
-				spacing = max(spacing, 2*label.Box.reach(across)+5*labelGap)
+		// The outer twins have their labels outside, and each other one needs a wider gap for its own.
+		offsets := make([]float64, len(links))
+		for i := 1; i < len(links); i++ {
+			offsets[i] = offsets[i-1] + twinGap
+			if label := s.links[links[i]].label; label != nil && i < len(links)-1 {
+				offsets[i] = offsets[i-1] + max(twinGap, 2*label.Box.reach(across)+5*labelGap)
 			}
 		}
 		for i, index := range links {
-			bows[index] = spacing * (float64(i) - float64(len(links)-1)/2)
+			bows[index] = offsets[i] - offsets[len(links)-1]/2
 			if s.links[index].from != pair[0] {
 				bows[index] *= -1
 			}
@@ -145,26 +160,46 @@ func (s *sketch) bows() map[int]float64 {
 	return bows
 }
 
-// findCurve takes the plainest curve that misses all nodes and runs along no other link.
-func (s *sketch) findCurve(c course, bow float64) Curve {
-	var crowded Curve
+// findCurve takes the plainest curve that misses all nodes, runs along no other link,
+// and crosses none of those at its own states.
+func (s *sketch) findCurve(l link, c course, bow float64) Curve {
+	var best Curve
+	fewest := math.MaxInt
 	for curve := range c.curves(bow) {
 		line := curve.flattened()
 		if _, blocked := s.space.obstacle(line, clearance, c.ends); blocked {
 			continue
 		}
-		if !s.runsAlongAnother(line) {
+		flaws := s.tangles(l, curve)
+		if s.runsAlongAnother(line) {
+			flaws += 3
+		}
+		if flaws == 0 {
 			return curve
 		}
-		if crowded == nil {
-			crowded = curve
+		if flaws < fewest {
+			best, fewest = curve, flaws
 		}
 	}
-	if crowded != nil {
-		return crowded
+	if best != nil {
+		return best
 	}
 	turns := mostTurns
 	return c.via(16, s.detour(c.from(), c.to(), 0, c.ends, &turns)...)
+}
+
+// tangles counts the links that a curve would cross although they have a state in common.
+func (s *sketch) tangles(l link, curve Curve) (count int) {
+	links := func(node int) int { return len(s.in[node]) + len(s.out[node]) }
+	if most := max(links(l.from), links(l.to)); s.isBar(l.from) || s.isBar(l.to) || most <= 2 || most > busiest {
+		return 0
+	}
+	for index := range s.space.crossed(s.clipped(l, curve).flattened(), noLink) {
+		if other := s.links[index]; other.from == l.from || other.from == l.to || other.to == l.from || other.to == l.to {
+			count++
+		}
+	}
+	return count
 }
 
 // curves yields ways to follow a course, the plainest first.

@@ -92,6 +92,10 @@ func (s *space) removeLine(line polyline, link int) {
 
 // crossings counts the other links that a link's line crosses.
 func (s *space) crossings(line polyline, link int) int {
+	return len(s.crossed(line, link))
+}
+
+func (s *space) crossed(line polyline, link int) map[int]bool {
 	straddles := func(a, b, p, q Point) bool {
 		across := b.minus(a).normal()
 		return (p.minus(a).dot(across) < 0) != (q.minus(a).dot(across) < 0)
@@ -107,19 +111,24 @@ func (s *space) crossings(line polyline, link int) int {
 			}
 		}
 	}
-	return len(crossed)
+	return crossed
 }
 
-// hasBox reports whether any box overlaps an area.
-func (s *space) hasBox(area Box) bool {
+// boxIn returns any box that overlaps an area.
+func (s *space) boxIn(area Box) (Box, bool) {
 	for c := range s.cellsUnder(area) {
 		for _, box := range s.boxes[c] {
 			if box.overlaps(area) {
-				return true
+				return box, true
 			}
 		}
 	}
-	return false
+	return Box{}, false
+}
+
+func (s *space) hasBox(area Box) bool {
+	_, found := s.boxIn(area)
+	return found
 }
 
 // hasLine reports whether any line crosses an area, other than one link's.
@@ -132,6 +141,22 @@ func (s *space) hasLine(area Box, except int) bool {
 		}
 	}
 	return false
+}
+
+// onlyLinkIn returns the link that crosses an area, if there is just one besides the exception.
+func (s *space) onlyLinkIn(area Box, except int) (link int, alone bool) {
+	link = noLink
+	for c := range s.cellsUnder(area) {
+		for _, part := range s.segments[c] {
+			if part.link != except && part.link != link && area.crossedBy(part.from, part.to) {
+				if link != noLink {
+					return noLink, false
+				}
+				link = part.link
+			}
+		}
+	}
+	return link, link != noLink
 }
 
 func (s *space) isFree(area Box) bool {
