@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -61,11 +62,11 @@ func holdLoad(b *testing.B, database string) {
 	heavyChecks := keepChecking(b, s, blowup(40))
 
 	start.Store(new(time.Now()))
-	edits := 0
+	edits, random := 0, rand.New(rand.NewPCG(1, 1))
 	for ; b.Loop(); edits++ {
 		time.Sleep(time.Until(due(edits)))
 		f := editors[edits%loadDiagrams]
-		text := strings.Replace(string(example), "place order", fmt.Sprint("place order ", f.Version), 1)
+		text := strings.NewReplacer("place order", word(random), "parcel", word(random)).Replace(string(example))
 		if err := f.push(text); err != nil {
 			b.Fatal(err)
 		}
@@ -78,6 +79,15 @@ func holdLoad(b *testing.B, database string) {
 		b.ReportMetric(own, "server-MB")
 		b.ReportMetric(withLayouts, "total-MB")
 	}
+}
+
+// word has a width of its own, so that an edit cannot reuse an earlier layout.
+func word(random *rand.Rand) string {
+	letters := make([]rune, 1+random.IntN(20))
+	for i := range letters {
+		letters[i] = 'a' + random.Int32N(26)
+	}
+	return string(letters)
 }
 
 // watchVersions reads a socket to its end, and decodes no more than it must: it shares the cores with the server.

@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"encoding/json"
 	"slices"
 	"sync"
 )
@@ -11,6 +12,8 @@ import (
 type Update struct {
 	Type string
 	Data any
+	// JSON encodes Data, only once however many subscribers ask.
+	JSON func() ([]byte, error)
 }
 
 // A Feed follows one changing text, analyses each version once, and tells all
@@ -44,12 +47,12 @@ func (f *Feed) Set(version int, source string) {
 	f.text, f.cancel = text, cancel
 	f.mu.Unlock()
 
-	f.publish(text, Update{"outline", text.Outline})
+	f.publish(text, "outline", text.Outline)
 	if text.Outline.Status == Ready {
-		go text.check(func(check Check) { f.publish(text, Update{"check", check}) })
+		go text.check(func(check Check) { f.publish(text, "check", check) })
 	}
 	if text.Outline.Status != Invalid {
-		go func() { f.publish(text, Update{"layout", text.layout()}) }()
+		go func() { f.publish(text, "layout", text.layout()) }()
 	}
 }
 
@@ -86,7 +89,8 @@ func (f *Feed) Close() {
 	f.cancel()
 }
 
-func (f *Feed) publish(about *Text, update Update) {
+func (f *Feed) publish(about *Text, kind string, data any) {
+	update := Update{kind, data, sync.OnceValues(func() ([]byte, error) { return json.Marshal(data) })}
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	if about.current.Err() != nil {

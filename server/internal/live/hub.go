@@ -61,7 +61,7 @@ func (h *Hub) Serve(w http.ResponseWriter, r *http.Request, feed *analysis.Feed,
 	for _, feature := range features {
 		feature(client)
 	}
-	unsubscribe := feed.Subscribe(func(update analysis.Update) { client.Send(update.Type, update.Data) })
+	unsubscribe := feed.Subscribe(func(update analysis.Update) { client.enqueue(outgoing{update.Type, update.JSON}) })
 	defer unsubscribe()
 	client.readLoop()
 }

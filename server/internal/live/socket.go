@@ -3,6 +3,7 @@ package live
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"log/slog"
 	"time"
 
@@ -18,9 +19,14 @@ const (
 	silenceLimit = 3 * pingInterval
 )
 
+// An outgoing message is encoded by the write loop, so that its sender need not wait.
 type outgoing struct {
-	Type string `json:"type"`
-	Data any    `json:"data"`
+	kind   string
+	encode func() ([]byte, error)
+}
+
+func messageOf(kind string, data any) outgoing {
+	return outgoing{kind, func() ([]byte, error) { return json.Marshal(data) }}
 }
 
 // A socket is the writing end of a connection. Only its write loop writes, as
@@ -36,8 +42,12 @@ type socket struct {
 // Send queues a message and never blocks. It drops a client that cannot keep
 // up, which then reconnects and starts afresh.
 func (s *socket) Send(kind string, data any) {
+	s.enqueue(messageOf(kind, data))
+}
+
+func (s *socket) enqueue(message outgoing) {
 	select {
-	case s.queue <- outgoing{kind, data}:
+	case s.queue <- message:
 	default:
 		s.drop()
 	}
@@ -49,7 +59,7 @@ func (s *socket) Reply(ctx context.Context, kind string, data any) bool {
 		return false
 	}
 	select {
-	case s.replies <- outgoing{kind, data}:
+	case s.replies <- messageOf(kind, data):
 		return true
 	case <-ctx.Done():
 		return false
@@ -78,13 +88,13 @@ func (s *socket) writeLoop(ctx context.Context) {
 }
 
 func (s *socket) write(message outgoing) error {
-	text, err := json.Marshal(message)
+	data, err := message.encode()
 	if err != nil {
-		slog.Error("cannot encode a message", "type", message.Type, "error", err)
+		slog.Error("cannot encode a message", "type", message.kind, "error", err)
 		return err
 	}
 	if err := s.conn.SetWriteDeadline(time.Now().Add(writeTime)); err != nil {
 		return err
 	}
-	return s.conn.WriteMessage(websocket.TextMessage, text)
+	return s.conn.WriteMessage(websocket.TextMessage, fmt.Appendf(nil, `{"type":%q,"data":%s}`, message.kind, data))
 }
