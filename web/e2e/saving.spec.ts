@@ -132,6 +132,8 @@ test("edits made with the network off are kept for download when their link ends
   await context.setOffline(true);
   await expect(page.getByText("The server cannot be reached")).toBeVisible();
   await typeAt(editor, "End", "# on the train\n# 😀");
+  await expect(editor.verdict).toHaveText("Not checked");
+  await expect(page.getByText("Checking…")).toHaveCount(0);
   await request.post(`${edit_url}/links/edit`);
   await context.setOffline(false);
   await expect(page.getByText("This link was replaced")).toBeVisible();
@@ -139,6 +141,7 @@ test("edits made with the network off are kept for download when their link ends
 
   const home = await context.newPage();
   await home.goto("/");
+  await expect(home.getByRole("link", { name: "Greeting" })).toHaveCount(1);
   const downloading = home.waitForEvent("download");
   await home.getByRole("link", { name: "Download" }).click();
   expect(readFileSync(await (await downloading).path(), "utf8")).toBe(`${hello}# on the train\n# 😀`);

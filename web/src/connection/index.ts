@@ -6,7 +6,7 @@ import "./connection.css";
 const noticeTime = 4000;
 
 /** Opens the socket, says so while it is lost, and shows passing messages. Mount it last. */
-export function mountConnection({ socket, commands }: Editor): void {
+export function mountConnection({ socket, commands, source }: Editor): void {
   const lost = h("div");
   const passing = h("div");
   byId("notices").append(lost, passing);
@@ -21,7 +21,8 @@ export function mountConnection({ socket, commands }: Editor): void {
   socket.on("refusal", ({ request, message }) => request !== "push" && commands.emit("notify", message));
   watch([socket.state, socket.refused], () => {
     const reason = socket.refused.value?.message ?? "The server cannot be reached.";
-    const notice = h("p", { class: "notice" }, `${reason} Your text is still here; trying again…`);
+    const comfort = source.state.readOnly ? "Trying again…" : "Your text is still here; trying again…";
+    const notice = h("p", { class: "notice" }, `${reason} ${comfort}`);
     // Each failed attempt would otherwise be read out again.
     if (socket.state.value !== "lost") fill(lost);
     else if (!notice.isEqualNode(lost.firstChild)) fill(lost, notice);

@@ -1,6 +1,7 @@
 import { byId, fill, h } from "../core/dom";
 import { iconButton } from "../core/icon";
 import { dateAndTime, forget, type Recent, recentDiagrams } from "../share/recent";
+import { allUnsaved } from "../sync/outbox";
 import { unsavedRows } from "./unsaved";
 import "./recent.css";
 
@@ -38,7 +39,8 @@ export function mountRecent(): void {
     show();
   };
   const show = (): void => {
-    const all = recentDiagrams();
+    const unsaved = new Set(allUnsaved().map(([, { path }]) => path));
+    const all = recentDiagrams().filter(({ path }) => !unsaved.has(path));
     const rows = [...unsavedRows(show), ...all.slice(0, limit).map(row)];
     section.hidden = rows.length === 0;
     fill(

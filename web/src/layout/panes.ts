@@ -68,6 +68,12 @@ export class Panes {
     this.dockOpen.set(true);
   }
 
+  /** Gives the canvas the room of the text and the dock. */
+  makeRoom(): void {
+    this.panes.get("source")?.unfolded?.set(false);
+    this.dockOpen.set(false);
+  }
+
   private register(name: string, title: string, element: HTMLElement, unfolded?: Signal<boolean>): Pane {
     const shown = new Signal(false);
     const onclick = (): void => (shown.value ? this.dockOpen.set(false) : this.open(name));

@@ -52,6 +52,7 @@ function mountViewer(editor: Editor, shared: Shared): void {
   ended.onChange(() => byId("notices").append(notice(`${ended.value} This is how it last stood.`)));
   document.body.classList.add(shared.embedded ? "embedded" : "viewing");
   if (shared.embedded) {
+    editor.panes.makeRoom();
     byId("actions").append(h("a", { class: "button", href: shared.path, target: "_blank" }, "Open"));
     return;
   }

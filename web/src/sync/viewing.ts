@@ -10,6 +10,9 @@ export function view(editor: Editor, shared: Shared): Signal<string> {
   const { source, socket, analysis, boot } = editor;
   const ended = new Signal("");
   makeReadOnly(source);
+  source.contentDOM.addEventListener("beforeinput", () =>
+    editor.commands.emit("notify", "This page cannot change the diagram. Make a copy to edit it."),
+  );
   analysis.version.set(shared.version);
   socket.state.onChange(() => analysis.stalled.set(socket.isDown));
   if (shared.role === "frozen") {

@@ -43,3 +43,8 @@ export function shownVerdicts(analysis: Analysis, semantics: Semantics): Verdict
 export function isStranded(warning: Warning): boolean {
   return warning.code === "stranded-token" && !warning.peer;
 }
+
+/** Whether the text has no verdicts, and will get none until the server is back. */
+export function isStalled({ stalled, overdue, check }: Analysis): boolean {
+  return stalled.value && (overdue.value || !check.value?.done);
+}

@@ -2,11 +2,11 @@ import type { Analysis } from "../analysis/analysis";
 import { allSemantics, likeness } from "../analysis/semantics";
 import { count, fill, h } from "../core/dom";
 import { watch } from "../core/signal";
-import { checkFailure, gradeBadge, shownVerdicts } from "./grade";
+import { checkFailure, gradeBadge, isStalled, shownVerdicts } from "./grade";
 
 /** The grade under each semantics. Picking a row shows its findings. */
 export function gradeList(analysis: Analysis): HTMLElement {
-  const signals = [analysis.outline, analysis.check, analysis.semantics, analysis.overdue];
+  const signals = [analysis.outline, analysis.check, analysis.semantics, analysis.overdue, analysis.stalled];
   const rows = allSemantics.map((name) => {
     const grade = h("span", { class: "grade-value" });
     const row = h(
@@ -18,7 +18,7 @@ export function gradeList(analysis: Analysis): HTMLElement {
     );
     watch(signals, () => {
       row.setAttribute("aria-pressed", String(analysis.semantics.value === name));
-      const checked = analysis.outline.value?.status === "ready" && !checkFailure(analysis);
+      const checked = analysis.outline.value?.status === "ready" && !checkFailure(analysis) && !isStalled(analysis);
       const next = checked ? gradeBadge(shownVerdicts(analysis, name)) : null;
       if (!next?.isEqualNode(grade.firstChild)) fill(grade, next);
     });

@@ -2,7 +2,7 @@ import { allSemantics, isSemantics, likeness } from "../analysis/semantics";
 import { byId, count, fill, h } from "../core/dom";
 import type { Editor } from "../core/editor";
 import { watch } from "../core/signal";
-import { badge, checkFailure, gradeBadge, isStranded, shownReport, shownVerdicts } from "./grade";
+import { badge, checkFailure, gradeBadge, isStalled, isStranded, shownReport, shownVerdicts } from "./grade";
 
 /** The verdict in the header, and the semantics that it is for. */
 export function mountHeadline(editor: Editor): void {
@@ -33,9 +33,7 @@ export function mountHeadline(editor: Editor): void {
 
 function badges({ analysis }: Editor): HTMLElement[] {
   const outline = analysis.outline.value;
-  if (analysis.stalled.value && (analysis.overdue.value || !analysis.check.value?.done)) {
-    return [badge("none", "Not checked")];
-  }
+  if (isStalled(analysis)) return [badge("none", "Not checked")];
   if (outline?.status === "invalid") return [badge("invalid", count(outline.errors.length, "error"))];
   if (outline?.status === "empty") return [badge("none", "No messages yet")];
   if (checkFailure(analysis)) return [badge("none", "Not checked")];
