@@ -1,6 +1,6 @@
 import { beside, Drawing, pointOf, test } from "./support/drawing";
 import { exampleText, expect } from "./support/editor";
-import { expectSaved, store, stored } from "./support/sharing";
+import { expectSaved, type Links, stored } from "./support/sharing";
 
 const placed = "a -> b: A -> B: x\nposition a: 100, 0\nposition b: 100, 200\n";
 const xOfA = (text: string) => [...text.matchAll(/^position a: (.*?), /gm)].map(([, x]) => Number(x));
@@ -70,8 +70,9 @@ test("a viewer keeps the picture and the verdict while an edge has no message", 
   visit,
   request,
 }) => {
-  const links = await store(request, exampleText("order-saga"));
-  await page.goto(links.edit_url);
+  await drawing.open(exampleText("order-saga"));
+  await expect(drawing.editor.verdict).toHaveText("Realisable");
+  const links: Links = await (await request.get(`${page.url()}/links`)).json();
   const viewer = await visit(links.view_url);
   const states = viewer.diagram.locator(".picture-state");
   const places = () =>
@@ -85,7 +86,7 @@ test("a viewer keeps the picture and the verdict while an edge has no message", 
   await expect(states).toHaveCount(11);
   const before = await places();
 
-  await drawing.dragOut("done", drawing.state("failed"));
+  await drawing.dragOut("shipping", drawing.state("releasing"));
   await expect(drawing.form).toBeVisible();
   await expect(viewer.diagram.getByRole("img", { name: /^No message yet/ })).toBeAttached();
   await expect(viewer.verdict).toHaveAttribute("aria-busy", "false");
