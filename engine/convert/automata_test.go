@@ -64,6 +64,7 @@ const jsonEdges = `"edges": [|{"sources": ["a"], "target": "b", "message": {"sen
 var jsonRows = []row{
 	{"choice", `{"kind": "choreography", ` + jsonEdges + "}", "x, y", ""},
 	{"fork", `{"kind": "choreography", ` + jsonEdges + `, "relations": [[0, 1]]}`, "x y, y x", ""},
+	{"wide space", `{"kind": "choreography", ` + strings.Replace(jsonEdges, `"y"`, "\"\\\"y\u00A0z\"", 1) + "}", `x, "y z`, ""},
 	{"unknown edge", `{"kind": "choreography", ` + jsonEdges + `,|"relations": [[2]]}`, "", "unknown-edge:4"},
 	{"unknown peer", `{"kind": "choreography", "peers": ["A"], ` + jsonEdges + "}", "", "unknown-peer:2 unknown-peer:3"},
 	{"later version", `{"version": 2, "kind": "choreography", ` + jsonEdges + "}", "", "unsupported:1"},

@@ -65,7 +65,7 @@ func Read(name string, source []byte, options Options) File {
 }
 
 func (format *importer) read(decoded decode.File, file *foreign.File) File {
-	file.Text = foreign.Plain(decoded.Text)
+	file.Text, file.Original = foreign.Plain(decoded.Text), decoded.Text
 	if guess := decoded.Guess; guess != nil {
 		file.Warn(foreign.Span{From: guess.Offset, To: guess.Offset}, syntax.CodeGuessedEncoding, "%s", guess.Message)
 	}

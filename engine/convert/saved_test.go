@@ -52,6 +52,13 @@ var waysToSave = map[string]func(string) string{
 	"no final newline":    strings.TrimSpace,
 }
 
+func TestColourCodesAreNamed(t *testing.T) {
+	errors := convert.Read("", []byte("sequenceDiagram\n\x1b[32mopt"), convert.Options{}).Document.Errors
+	if len(errors) != 1 || !strings.HasSuffix(errors[0].Message, "colour codes") {
+		t.Errorf("got %+v", errors)
+	}
+}
+
 func TestFilesAsPeopleSaveThem(t *testing.T) {
 	for format, source := range cleanFiles {
 		clean := convert.Read("", []byte(lines(source)), convert.Options{}).Document

@@ -7,6 +7,8 @@ import "./convert.css";
 /** Somewhere that an import can go. The first is the usual one. */
 export interface Destination {
   label: string;
+  /** Set if going there takes the place of something. */
+  replaces?: boolean;
   open(conversion: Conversion): void | Promise<void>;
 }
 
@@ -101,13 +103,13 @@ class ImportDialog {
   }
 }
 
-/** Takes an input straight to its destination if there is only one and nothing is wrong, and else asks. */
+/** Takes an input straight to its destination if nothing is wrong or would be replaced, and else asks. */
 export async function bring(input: Input, destinations: Destination[]): Promise<void> {
   const conversion = await convert(input);
-  const [only, ...others] = destinations;
-  if (only && others.length === 0 && !current && canOpen(input, conversion)) {
+  const [usual] = destinations;
+  if (usual && !destinations.some(({ replaces }) => replaces) && !current && canOpen(input, conversion)) {
     try {
-      return await only.open(conversion);
+      return await usual.open(conversion);
     } catch {
       // The dialog keeps the input, and its button says why if it fails again.
     }

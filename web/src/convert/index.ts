@@ -27,13 +27,12 @@ export function mountImport(editor: Editor): void {
     replace(conversion.text);
     summary.show(conversion, before);
   };
-  const destinations = (meantToReplace = false): Destination[] =>
-    meantToReplace || text().trim() === ""
-      ? [{ label: "Import", open: openHere }]
-      : [
-          { label: "Open as a new diagram", open: openAsNew },
-          { label: "Replace this diagram", open: openHere },
-        ];
+  const destinations = (meantToReplace = false): Destination[] => {
+    if (meantToReplace || text().trim() === "") return [{ label: "Import", open: openHere }];
+    const here = { label: "Replace this diagram", replaces: true, open: openHere };
+    // The server of a local file keeps no other diagram.
+    return editor.boot.shared?.file ? [here] : [{ label: "Open as a new diagram", open: openAsNew }, here];
+  };
   const allSelected = (): boolean => {
     const { from, to } = source.state.selection.main;
     return source.hasFocus && to - from === source.state.doc.length;

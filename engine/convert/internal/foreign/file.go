@@ -30,9 +30,9 @@ const CodeTooDeep = "too-deep"
 
 // A File is one import in progress.
 type File struct {
-	// Text has been through [Plain].
-	Text   string
-	Limits Limits
+	// Text is Original after [Plain].
+	Text, Original string
+	Limits         Limits
 	// Wanted is the number or the name of the diagram to take, or empty for the first.
 	Wanted string
 
@@ -95,6 +95,9 @@ func (f *File) StopOnErrors() {
 func (f *File) report(list *[]Problem, problem Problem) {
 	if f.reported == nil {
 		f.reported = map[Problem]bool{}
+	}
+	if strings.HasPrefix(f.Text[problem.From:], "\x1b") {
+		problem.Message += "; the text holds a terminal's colour codes"
 	}
 	if !f.reported[problem] {
 		f.reported[problem] = true

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/quadrille-editor/quadrille/engine/convert/internal/foreign"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
@@ -57,7 +58,7 @@ func decode(f *foreign.File) (doc document) {
 	if !json.Valid([]byte(f.Text)) {
 		f.Text = foreign.StraightQuotes(f.Text)
 	}
-	err := json.Unmarshal([]byte(f.Text), &doc)
+	err := json.Unmarshal(withoutPadding(f), &doc)
 	before := func(offset int64) foreign.Span { return foreign.Span{From: max(int(offset)-1, 0), To: int(offset)} }
 	if bad, is := errors.AsType[*json.SyntaxError](err); is {
 		f.Fail(before(bad.Offset), "syntax", "this is not valid JSON: %s", bad)
@@ -69,6 +70,24 @@ func decode(f *foreign.File) (doc document) {
 		f.Fail(foreign.Span{}, "syntax", "this JSON cannot be read: %s", err)
 	}
 	return doc
+}
+
+// withoutPadding makes a wide space in a string one space again. Its padding moves
+// behind the string, which keeps the offsets.
+func withoutPadding(f *foreign.File) []byte {
+	text := make([]byte, 0, len(f.Text))
+	inString, escaped := false, false
+	for i, b := range []byte(f.Text) {
+		if inString && b == ' ' && !utf8.RuneStart(f.Original[i]) {
+			continue
+		}
+		if text = append(text, b); b == '"' && !escaped {
+			inString = !inString
+			text = append(text, strings.Repeat(" ", i+1-len(text))...)
+		}
+		escaped = b == '\\' && !escaped
+	}
+	return text
 }
 
 func (r reader) drawing(d drawing, path, indent string) {

@@ -24,7 +24,7 @@ func Import(f *foreign.File) {
 	p := parser{Scanner: f.Scan(language)}
 	all := p.file()
 	if len(all) == 0 {
-		f.Fail(foreign.Span{}, "no-diagram", "the file has no global protocol, and a local one cannot be imported")
+		f.Fail(foreign.Span{}, "no-diagram", "the file has no global protocol, which is the only kind that can be imported")
 	}
 	e := &expander{File: f, module: p.module, protocols: map[string]*protocol{}, entries: map[callKey]*flow.Node{}}
 	for _, declared := range all {
