@@ -67,8 +67,12 @@ func Check(ctx context.Context, name string, doc *syntax.Document, options verif
 	locate := func(found verify.Report) Report {
 		report := Report{
 			File: name, Kind: doc.Kind, Title: doc.Title, Warnings: problems(doc.Warnings),
-			Conditions: found.Conditions, Defined: found.Definition, Semantics: found.Semantics,
+			Defined: found.Definition, Semantics: found.Semantics,
 			Sizes: found.Sizes, Explored: found.Explored,
+		}
+		if c := found.Conditions; c != nil {
+			edges := doc.Drawings[0].Edges
+			report.Conditions = &verify.Conditions{Sequence: withLines(c.Sequence, edges), Choice: withLines(c.Choice, edges)}
 		}
 		for _, warning := range found.Warnings {
 			report.Warnings = append(report.Warnings, locateWarning(*drawings[warning.Peer], warning))
@@ -98,6 +102,18 @@ func problems(list []syntax.Problem) []Problem {
 
 func problemAt(place syntax.Range, code, message string) Problem {
 	return Problem{Code: code, Message: message, Line: max(place.Start.Line, 1), Column: max(place.Start.Column, 1), Range: place}
+}
+
+// withLines copies the violations, since earlier progress reports share them.
+func withLines(condition verify.Condition, edges []syntax.Range) verify.Condition {
+	condition.Violations = slices.Clone(condition.Violations)
+	for i := range condition.Violations {
+		violation := &condition.Violations[i]
+		for _, edge := range violation.Edges {
+			violation.Lines = append(violation.Lines, edges[edge].Start.Line)
+		}
+	}
+	return condition
 }
 
 func locateWarning(drawing syntax.Drawing, warning verify.Warning) Problem {

@@ -222,6 +222,7 @@ var messageTable = []struct {
 	{"stage", object{"version": 2, "peer": "Client"}, followers, "staged", false},
 	{"talk", object{"client": "a", "semantics": "p2p"}, editors, "talk", true},
 	{"draft", object{"version": 9, "text": "a -> b"}, nil, "", false},
+	{"choose", object{}, nil, "", false}, // only for a local file
 	{"made-up", object{}, nil, "", false},
 }
 

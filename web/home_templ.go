@@ -47,7 +47,7 @@ func Home(cards []Card) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<main class=\"site-main\"><div class=\"hero\"><h1>Will your services follow the protocol you drew?</h1><p class=\"muted\">Write down who sends what to whom, and Quadrille proves that it works or plays the run that breaks it.</p><div class=\"hero-actions\"><a class=\"button large primary\" href=\"/new\">New choreography</a> <button id=\"import\" class=\"button large\" type=\"button\">Import a diagram</button> <a class=\"button large\" href=\"")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<main class=\"site-main\"><div class=\"hero\"><h1>Will your services follow the protocol you drew?</h1><p class=\"muted\">Draw who sends what to whom, and Quadrille proves that it works or plays the run that breaks it.</p><div class=\"hero-actions\"><a class=\"button large primary\" href=\"/new\">New choreography</a> <button id=\"import\" class=\"button large\" type=\"button\">Import a diagram</button> <a class=\"button large\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

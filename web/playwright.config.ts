@@ -26,6 +26,6 @@ export default defineConfig({
   projects: [
     { name: "e2e", testMatch: "e2e/*.spec.ts" },
     { name: "bench", testMatch: "e2e/*.bench.ts" },
-    { name: "screenshot", testMatch: "e2e/*.shot.ts" },
+    { name: "screenshot", testMatch: ["e2e/*.shot.ts", "e2e/tutorial.spec.ts"] },
   ],
 });

@@ -190,7 +190,12 @@ func (t terminalText) condition(name string, condition verify.Condition, drawing
 	}
 	t.line("  %s condition: fails", name)
 	for _, violation := range condition.Violations {
-		t.line("    lines %d and %d: %s", drawing.Edges[violation.Edges[0]].Start.Line, drawing.Edges[violation.Edges[1]].Start.Line, violation.Message)
+		// One line of a family stands for several edges.
+		if first, second := drawing.Edges[violation.Edges[0]].Start.Line, drawing.Edges[violation.Edges[1]].Start.Line; first == second {
+			t.line("    line %d: %s", first, violation.Message)
+		} else {
+			t.line("    lines %d and %d: %s", first, second, violation.Message)
+		}
 	}
 	if condition.More {
 		t.line("    and more")

@@ -11,7 +11,6 @@ import (
 	"runtime"
 	"strings"
 	"syscall"
-	"time"
 
 	"github.com/quadrille-editor/quadrille/engine/convert"
 	"github.com/quadrille-editor/quadrille/server"
@@ -25,7 +24,7 @@ type editCommand struct {
 
 	MaxFileSize   byteSize         `default:"1MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
 	MaxEdges      positive         `default:"20000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
-	LayoutTimeout positiveDuration `default:"10s" placeholder:"TIME" help:"Give up one layout after this time (default: ${default})."`
+	LayoutTimeout positiveDuration `default:"10s" placeholder:"TIME" help:"Give up on a layout after this long (default: ${default})."`
 	Budget        budgetFlags      `embed:""`
 }
 
@@ -44,7 +43,7 @@ Examples:
 func (c *editCommand) Run(ctx context.Context) error {
 	serve := serveCommand{
 		Listen: c.Listen, MaxFileSize: c.MaxFileSize, MaxEdges: c.MaxEdges,
-		Timeout: time.Duration(c.Budget.Timeout), Memory: c.Budget.Memory, LayoutTimeout: time.Duration(c.LayoutTimeout),
+		Timeout: c.Budget.Timeout, Memory: c.Budget.Memory, LayoutTimeout: c.LayoutTimeout,
 	}
 	config := serve.config()
 	var err error

@@ -14,7 +14,7 @@ import (
 type projectCommand struct {
 	File   string      `arg:"" help:"The choreography, or - for standard input."`
 	Peer   string      `placeholder:"P" help:"Print only this peer."`
-	Form   string      `enum:"machine,minimal,epsilon" default:"machine" help:"machine keeps forks and joins, minimal is the minimal automaton, and epsilon is the choreography with other peers' messages made silent."`
+	Form   string      `enum:"machine,minimal,epsilon" default:"machine" placeholder:"FORM" help:"machine keeps forks and joins, minimal is the minimal automaton, and epsilon is the choreography with other peers' messages made silent (default: ${default})."`
 	Budget budgetFlags `embed:""`
 	Input  inputFlags  `embed:""`
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"net"
 	"os"
@@ -28,14 +27,14 @@ type serveCommand struct {
 	PublicURL   string `placeholder:"URL" help:"Start links with this address, such as https://quadrille.example.org."`
 	BehindProxy bool   `help:"Take clients' addresses from the X-Forwarded-For header of a proxy on this host or a private network."`
 
-	MaxFileSize   byteSize      `default:"1MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
-	MaxEdges      positive      `default:"20000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
-	MaxNesting    positive      `default:"200" placeholder:"N" help:"Refuse an imported file whose blocks nest deeper (default: ${default})."`
-	MaxRunEvents  positive      `default:"2000" placeholder:"N" help:"Refuse to play a longer run (default: ${default})."`
-	Timeout       time.Duration `default:"10s" placeholder:"TIME" help:"Give up one check after this time (default: ${default})."`
-	Memory        byteSize      `default:"256MB" placeholder:"SIZE" help:"Give up one check at this much memory (default: ${default})."`
-	LayoutTimeout time.Duration `default:"10s" placeholder:"TIME" help:"Give up one layout after this time (default: ${default})."`
-	Workers       positive      `placeholder:"N" help:"Run this many slow checks, and layouts, at once (default: the cores, from 2 to 4)."`
+	MaxFileSize   byteSize         `default:"1MB" placeholder:"SIZE" help:"Refuse a larger file (default: ${default})."`
+	MaxEdges      positive         `default:"20000" placeholder:"N" help:"Refuse a file with more edges (default: ${default})."`
+	MaxNesting    positive         `default:"200" placeholder:"N" help:"Refuse an imported file whose blocks nest deeper (default: ${default})."`
+	MaxRunEvents  positive         `default:"2000" placeholder:"N" help:"Refuse to play a longer run (default: ${default})."`
+	Timeout       positiveDuration `default:"10s" placeholder:"TIME" help:"Give up on a check after this long (default: ${default})."`
+	Memory        byteSize         `default:"256MB" placeholder:"SIZE" help:"Give up on a check past this much memory (default: ${default})."`
+	LayoutTimeout positiveDuration `default:"10s" placeholder:"TIME" help:"Give up on a layout after this long (default: ${default})."`
+	Workers       positive         `placeholder:"N" help:"Run this many slow checks, and layouts, at once (default: the cores, from 2 to 4)."`
 
 	MaxSockets           positive `default:"10000" placeholder:"N" help:"Refuse more open pages (default: ${default})."`
 	MaxSocketsPerAddress positive `default:"2000" placeholder:"N" help:"Refuse more open pages from one address (default: ${default})."`
@@ -55,9 +54,6 @@ func (serveCommand) Help() string {
 }
 
 func (c serveCommand) Run(ctx context.Context) error {
-	if c.Timeout <= 0 || c.LayoutTimeout <= 0 {
-		return errors.New("--timeout and --layout-timeout must be more than 0")
-	}
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	// A second signal does not wait for the requests in progress.
@@ -101,9 +97,9 @@ func (c serveCommand) config() server.Config {
 		MaxEdges:      int(c.MaxEdges),
 		MaxNesting:    int(c.MaxNesting),
 		MaxRunEvents:  int(c.MaxRunEvents),
-		CheckTimeout:  c.Timeout,
+		CheckTimeout:  time.Duration(c.Timeout),
 		CheckMemory:   int64(c.Memory),
-		LayoutTimeout: c.LayoutTimeout,
+		LayoutTimeout: time.Duration(c.LayoutTimeout),
 		Workers:       int(c.Workers),
 
 		Database:             c.Database,

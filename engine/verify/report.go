@@ -117,6 +117,8 @@ type Violation struct {
 	Message string `json:"message"`
 	State   string `json:"state"`
 	Edges   []int  `json:"edges"`
+	// Lines are those of the edges in their file. Package engine fills them in.
+	Lines []int `json:"lines,omitempty"`
 }
 
 // A Condition is the outcome of the sequence or the choice condition.

@@ -80,6 +80,23 @@ test("edges are relabelled, reconnected, reversed and split", async ({ drawing }
   expect(await drawing.text()).toContain("a -> s1: A -> B: tell\ns1 -> c: B -> A: fine\n");
 });
 
+test("⊕ makes a loop or the next message, and a right click lists the rest", async ({ page, drawing }) => {
+  await drawing.open(chain);
+  const c = await pointOf(drawing.state("c"));
+  await page.mouse.move(c.x, c.y);
+  await drawing.carry(drawing.surface.locator(".draw-handle.is-first"), beside(c, 120, 60));
+  await page.mouse.move(c.x, c.y);
+  await page.mouse.up();
+  await drawing.answer("A -> B: again");
+  expect(await drawing.text()).toContain("c -> c: A -> B: again\n");
+  await drawing.click(drawing.surface.locator(".draw-handle.is-first"));
+  await drawing.answer("bye");
+  expect(await drawing.text()).toMatch(/c -> s1: . -> .: bye/);
+  await drawing.click(drawing.label("ask"), { button: "right" });
+  await page.getByRole("menuitem", { name: "Duplicate" }).click();
+  await expect(drawing.label("ask")).toHaveCount(2);
+});
+
 test("P makes a fork of a state's edges, and a choice again", async ({ drawing }) => {
   const text = `${ask}a -> c: A -> C: warn\n`;
   await drawing.open(text);

@@ -19,7 +19,7 @@ func (c Changes) Markdown(ctx context.Context, w io.Writer, tools Tools) error {
 	}
 	out := &comment{}
 	out.block("## %s", prose(c.title()))
-	out.block("**%s** · from %s to %s", c.headline(), code(c.oldName()), code(c.newName()))
+	out.block("**%s** · from %s to %s", c.headline(), markdownName(c.OldName, c.oldName()), markdownName(c.NewName, c.newName()))
 	if c.Result.Equal == verify.Unknown {
 		out.block("%s", prose(c.Result.Reason))
 	}
@@ -37,6 +37,14 @@ func (c Changes) Markdown(ctx context.Context, w io.Writer, tools Tools) error {
 	}
 	_, err := io.WriteString(w, out.text.String())
 	return err
+}
+
+// markdownName sets a file's name as code, but not the words that stand in for one.
+func markdownName(given, shown string) string {
+	if given == shown {
+		return code(shown)
+	}
+	return shown
 }
 
 func (c Changes) markdownGrades(out *comment) {

@@ -120,7 +120,7 @@ func (r Report) findingsInDrawing() (findings []finding) {
 				rule: warning.Code, title: ruleOf(warning.Code).title, spans: []verify.Span{{Text: warning.Message}},
 				drawing: drawingOf(r.Document, warning.Peer), edges: warning.Edges, states: warning.States, place: warning.Range,
 			}},
-			events: warning.Run, under: []network.Semantics{network.Rendezvous}, inDrawing: true, fault: warning.Code == verify.StrandedToken && r.Check.Stranded(),
+			events: warning.Run, size: warning.Size, under: []network.Semantics{network.Rendezvous}, inDrawing: true, fault: warning.Code == verify.StrandedToken && r.Check.Stranded(),
 		})
 	}
 	return findings

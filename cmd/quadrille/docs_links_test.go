@@ -1,0 +1,33 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+func TestTheDocsLinksLeadSomewhere(t *testing.T) {
+	link, heading := regexp.MustCompile(`\]\(([\w./-]*)(?:#([^)]+))?\)`), regexp.MustCompile(`(?m)^#+ (.*)`)
+	punctuation := regexp.MustCompile(`[^\w -]`)
+	texts := pages(t)
+	anchors := map[[2]string]bool{}
+	for name, text := range texts {
+		anchors[[2]string{name, ""}] = true
+		for _, title := range heading.FindAllStringSubmatch(text, -1) {
+			anchors[[2]string{name, strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(title[1]), ""), " ", "-")}] = true
+		}
+	}
+	for name, text := range texts {
+		for _, found := range link.FindAllStringSubmatch(codeBlock.ReplaceAllString(text, ""), -1) {
+			target := name
+			if found[1] != "" {
+				target = filepath.Join(filepath.Dir(name), found[1])
+			}
+			if _, err := os.Stat(target); err != nil || found[2] != "" && !anchors[[2]string{target, found[2]}] {
+				t.Errorf("%s: %s leads nowhere", name, found[0])
+			}
+		}
+	}
+}
