@@ -318,8 +318,12 @@ func (d *dice) forkGesture(g *gesture, p *picture, states, peers []string) {
 
 func (d *dice) edgeGesture(g *gesture, p *picture, states, peers []string) {
 	old := d.edge(p)
-	edge := old
 	g.Kind = pick(d, SetMessage, AddSource, RemoveSource, SetSource, SetTarget, Reverse, InsertAfter, InsertBefore)
+	// Only a join can lose a source.
+	for tries := 0; g.Kind == RemoveSource && len(old.Sources) == 1 && tries < 5; tries++ {
+		old = d.edge(p)
+	}
+	edge := old
 	g.Edge, g.edges, g.State, g.regroups = &old, []EdgeRef{old}, pick(d, old.Sources...), true
 	tied := p.tiedTo(old)
 	switch g.Kind {

@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -37,6 +38,11 @@ func openSQLite(ctx context.Context, path string) (*Store, error) {
 		path = filepath.Join(folder, "quadrille.db")
 	}
 	s, err := openSQLiteFile(ctx, path)
+	// goose has no lock for SQLite, so of two servers that set one file up, one fails. It finds the work done later.
+	for pause := 10 * time.Millisecond; mayBeARace(err) && pause < 2*time.Second; pause *= 2 {
+		time.Sleep(pause + rand.N(pause))
+		s, err = openSQLiteFile(ctx, path)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot open the database %s: %w", path, err)
 	}
@@ -44,6 +50,12 @@ func openSQLite(ctx context.Context, path string) (*Store, error) {
 		s.scratch = filepath.Dir(path)
 	}
 	return s, nil
+}
+
+func mayBeARace(err error) bool {
+	failure, ok := errors.AsType[*sqlite.Error](err)
+	const primary = 0xff
+	return ok && (failure.Code()&primary == codes.SQLITE_BUSY || failure.Code() == codes.SQLITE_ERROR)
 }
 
 func openSQLiteFile(ctx context.Context, path string) (*Store, error) {

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/quadrille-editor/quadrille/server/internal/collab"
 	"github.com/quadrille-editor/quadrille/server/internal/link"
 	"github.com/quadrille-editor/quadrille/server/internal/store"
@@ -207,4 +209,20 @@ func TestPostgresCarriesEvents(t *testing.T) {
 	expectError(t, "cut", d.Exec(t.Context(), `
 		SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = current_database() AND query LIKE 'LISTEN%'`), nil)
 	expect(t, "on reconnecting", <-events, store.Event{})
+}
+
+func TestServersMaySetOneDatabaseUpAtOnce(t *testing.T) {
+	storetest.Each(t, func(t *testing.T, location string) {
+		var servers errgroup.Group
+		for range 4 {
+			servers.Go(func() error {
+				s, err := store.Open(t.Context(), location)
+				if err != nil {
+					return err
+				}
+				return s.Close()
+			})
+		}
+		expectError(t, "open", servers.Wait(), nil)
+	})
 }
