@@ -51,6 +51,8 @@ var mermaidRows = []row{
 	{"another kind", "flowchart TD|a --> b", "", "not-a-sequence-diagram:1"},
 	{"states", "stateDiagram-v2|[*] --> a|a --> b: A -> B: x|b --> a: y<br>B → A|b --> c: A -> B: z", "x z, x B>A:y x z", ""},
 	{"states with bars", "stateDiagram|state f <<fork>>|state j <<join>>|[*] --> a|a --> f|f --> b: A->B:x|f --> c: A->B:y|b --> j|c --> j|j --> [*]: A->B:z", "x y z, y x z", ""},
+	{"a bar that leads nowhere", "stateDiagram|state f <<fork>>|[*] --> a|a --> f|b --> c: A->B:x", "", "syntax:4"},
+	{"bars with no start", "stateDiagram|state f <<fork>>|f --> b: A->B:x|a --> f", "x", "no-start:4"},
 	{"states with no peers", "stateDiagram-v2|[*] --> a|a --> b: go", "", "not-a-message:3"},
 }
 

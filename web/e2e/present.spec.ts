@@ -96,7 +96,7 @@ test("the author adds, captions, orders and removes slides, and the file keeps t
   }
 
   await editor.button("Run").click();
-  await editor.run.getByRole("button", { name: "Customer sends place order to Orders" }).click();
+  await editor.run.getByRole("button", { name: "Customer sends place order to Orders", exact: true }).click();
   await editor.run.getByRole("button", { name: /^Orders receives/ }).waitFor();
   await editor.button("Slides").click();
   await editor.button("Add this run").click();

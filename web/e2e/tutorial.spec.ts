@@ -31,7 +31,7 @@ test("the tutorial works as it is written", async ({ page, editor, drawing }, { 
   await editor.showMe();
   await expect(editor.run).toContainText("receipt");
   await picture("run");
-  await page.getByRole("tab", { name: "Run" }).click();
+  await editor.button("Run").click();
 
   await editor.button("Repair").first().click();
   await expect(page.getByRole("group", { name: "Preview" })).toContainText("go ahead with cancel");

@@ -51,7 +51,8 @@ func (g *Graph) initial(f *foreign.File) (found Arrow) {
 		found = arrow
 	}
 	if found.To == nil {
-		found = Arrow{To: g.Arrows[0].From, At: g.Arrows[0].At}
+		first := g.Arrows[max(0, slices.IndexFunc(g.Arrows, func(a Arrow) bool { return !a.From.isBar() }))]
+		found = Arrow{To: first.From, At: first.At}
 		f.Warn(found.At, "no-start", "no arrow marks the initial state, so it is taken to be %s", foreign.Shown(found.To.Name))
 	}
 	return found
@@ -97,6 +98,8 @@ func (g *Graph) writeEdges(f *foreign.File, title string, initial Arrow) {
 		used[arrow.From.Number], used[arrow.To.Number] = true, true
 	}
 
+	g.refuseDeadEnds(f, edges, behind)
+
 	f.WriteHeader(syntax.Choreography, title, nil)
 	f.Write(initial.At, "initial ", syntax.QuoteName(names[initial.To.Number]))
 	for _, node := range g.Nodes {
@@ -126,6 +129,25 @@ func (g *Graph) writeEdges(f *foreign.File, title string, initial Arrow) {
 			f.Write(initial.At, "note: ", syntax.QuoteLabel(note.Text))
 		} else {
 			f.Write(note.On.At, "note on ", syntax.QuoteName(names[note.On.Number]), ": ", syntax.QuoteLabel(note.Text))
+		}
+	}
+}
+
+// refuseDeadEnds fails on an arrow into a bar from which no edge goes on.
+func (g *Graph) refuseDeadEnds(f *foreign.File, edges []Arrow, behind map[*Node][]*Node) {
+	var pending []*Node
+	for _, edge := range edges {
+		pending = append(pending, edge.From)
+	}
+	leadsOn := make([]bool, len(g.Nodes))
+	for ; len(pending) > 0; pending = pending[1:] {
+		if node := pending[0]; !leadsOn[node.Number] {
+			leadsOn[node.Number], pending = true, append(pending, behind[node]...)
+		}
+	}
+	for _, arrow := range g.Arrows {
+		if arrow.To.isBar() && !leadsOn[arrow.To.Number] {
+			f.Fail(arrow.At, "syntax", "no message leaves the fork or join that this arrow leads to")
 		}
 	}
 }
