@@ -203,6 +203,17 @@ func TestNewStatesGoNearTheirNeighbours(t *testing.T) {
 	}
 }
 
+func TestAStatePutIntoAnEdgeStaysOnItsSide(t *testing.T) {
+	for _, side := range []float64{-1, 1} {
+		picture := draw(t, fmt.Sprintf("a -> b: A -> B: receipt\na -> new: A -> B: go ahead with cancel\nnew -> c: B -> A: cancel\n"+
+			"position a: 0, 0\nposition b: 0, 170\nposition c: %v, 170", 210*side))
+		requireClean(t, picture)
+		if at := picture.States[2].Box.centre(); at.X*side < 100 || at.Y < 0 || at.Y > 170 {
+			t.Errorf("with c on side %v, the new state is at %v", side, at)
+		}
+	}
+}
+
 func TestShortArrowFromABarStaysStraight(t *testing.T) {
 	picture := draw(t, "a & b -> c: PC -> Author: decision\nposition a: 690, 260\nposition b: 690, 380\nposition c: 850, 320")
 	requireClean(t, picture)

@@ -57,7 +57,7 @@ func (s *sketch) place() {
 		}
 	}
 	for _, node := range order {
-		if !p.placed[node] {
+		if !p.placed[node] && !p.putBetween(node) {
 			p.placeAfterSources(node)
 		}
 	}

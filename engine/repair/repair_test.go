@@ -1,6 +1,7 @@
 package repair_test
 
 import (
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -34,8 +35,15 @@ func faulty(c sample.Case, semantics network.Semantics) bool {
 	return c.Under(semantics)["realisable"] == "no" || c.Under(semantics)["stuck_free"] == "no"
 }
 
+// grade does not wait for the other semantics, which may never be decided.
 func grade(t testing.TB, m *machine.Machine, semantics network.Semantics) verify.Grade {
-	return verify.Check(t.Context(), m, verify.Options{Memory: 8 << 20, Timeout: time.Hour}, nil).Semantics[semantics].Grade
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	return verify.Check(ctx, m, verify.Options{Timeout: time.Minute}, func(report verify.Report) {
+		if report.Semantics[semantics].Grade != verify.Undecided {
+			cancel()
+		}
+	}).Semantics[semantics].Grade
 }
 
 func TestFewMessagesAreAdded(t *testing.T) {

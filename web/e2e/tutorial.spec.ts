@@ -39,13 +39,15 @@ test("the tutorial works as it is written", async ({ page, editor, drawing }, { 
   await editor.button("Apply").click();
   await expect(editor.verdict).toHaveText("Realisable");
 
-  await drawing.dragOut("s2", await drawing.spot(-200, 400));
+  await drawing.dragOut("s2", await drawing.spot(-285, 510));
   await drawing.answer("pack", "Shop", "Warehouse");
   await drawing.click(drawing.label("receipt"));
   await drawing.shiftClick(drawing.label("pack"));
   await drawing.press("p", "Escape");
   await expect(editor.source).toContainText("par {");
   await expect(editor.verdict).toHaveText("Realisable");
+  await drawing.press("0");
   await page.mouse.move(0, 0);
+  await expect(page.getByText("Repaired.")).toBeHidden();
   await picture("fork");
 });
