@@ -91,7 +91,8 @@ func (e *expression) value(variables map[string]int) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	result, a, b := int64(0), int64(left), int64(right)
+	var result int64
+	a, b := int64(left), int64(right)
 	switch e.operator {
 	case '+':
 		result = a + b

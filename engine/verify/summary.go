@@ -64,7 +64,7 @@ func (c *checker) remark(semantics network.Semantics, pending bool) string {
 	switch {
 	case a.is(realisable, No) && sequence && choice:
 		sentences = append(sentences, "Both of the paper's conditions hold, yet a run leaves the choreography: they are not enough here.")
-	case a.is(realisable, Yes) && !(sequence && choice):
+	case a.is(realisable, Yes) && (!sequence || !choice):
 		failing := "Both of the paper's conditions fail"
 		if sequence {
 			failing = "The paper's choice condition fails"

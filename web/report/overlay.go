@@ -99,10 +99,12 @@ func (o *overlay) addEdges(m *machine.Machine, states []int, look func(edge int)
 		var transitions []machine.Transition
 		var edges []int // by transition
 		for _, edge := range relation {
-			message, class := m.Message(edge), ""
-			if message.Label, class = look(edge); class == hidden {
+			label, class := look(edge)
+			if class == hidden {
 				continue
 			}
+			message := m.Message(edge)
+			message.Label = label
 			for _, source := range m.Edges[edge].Sources {
 				transitions = append(transitions, machine.Transition{Source: states[source], Message: message, Target: states[m.Edges[edge].Target]})
 				edges = append(edges, edge)
