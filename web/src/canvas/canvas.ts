@@ -23,6 +23,7 @@ export interface CanvasOptions {
 }
 
 const compactScale = 0.7;
+const smallestWholeScale = 0.52;
 const runScale = 0.8;
 const distantScale = 0.2;
 const aboveTheTokens = 20;
@@ -56,7 +57,9 @@ export class DiagramCanvas {
     container.append(this.frame);
 
     this.services = startDiagram(this.frame);
-    this.viewport = new Viewport(this.services, compact ? compactScale : followsRuns ? runScale : 0);
+    this.viewport = compact
+      ? new Viewport(this.services, compactScale, smallestWholeScale)
+      : new Viewport(this.services, followsRuns ? runScale : 0);
     this.viewport.onChange(() => this.frame.classList.toggle("is-distant", this.viewport.scale < distantScale));
     this.overlay = new Overlay(this.services.surface, this.viewport);
     this.scene = new Scene(this.services, this.overlay);

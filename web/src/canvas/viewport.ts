@@ -29,6 +29,8 @@ export class Viewport {
   constructor(
     private readonly services: Services,
     private readonly legibleScale: number,
+    /** A picture that fits at this scale is shown whole all the same. */
+    private readonly tolerableScale: number = legibleScale,
   ) {}
 
   get scale(): number {
@@ -138,7 +140,8 @@ export class Viewport {
       const { width } = this.size;
       const height = this.size.height - top - bottom;
       const fitting = Math.min(width / this.bounds.width, height / this.bounds.height, largestFit);
-      this.currentScale = Math.max(fitting, this.focus && !this.whole ? this.legibleScale : 0, smallestScale);
+      const cropped = this.focus !== null && !this.whole && fitting < this.tolerableScale;
+      this.currentScale = Math.max(cropped ? this.legibleScale : fitting, smallestScale);
       const middle = centre(this.bounds);
       const wanted = centre(this.focus ?? this.bounds);
       this.middle = {
