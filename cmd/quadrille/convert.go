@@ -40,11 +40,10 @@ func (c *convertCommand) convert(ctx context.Context) (string, error) {
 	if c.To == "promela" {
 		return c.promela(ctx)
 	}
-	doc, err := c.Input.load(c.File)
+	doc, err := c.Input.loadDraft(c.File)
 	if err != nil {
 		return "", err
 	}
-	printWarnings(c.File, doc.Warnings)
 	return convert.Write(doc, convert.Format(c.To))
 }
 

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"golang.org/x/term"
 
@@ -46,6 +47,20 @@ func (f inputFlags) load(path string) (*syntax.Document, error) {
 		printErrors(path, doc.Errors)
 		return nil, exitBadInput
 	}
+	return doc, nil
+}
+
+// loadDraft is load for a command that takes work in progress, as long as it has a state. It prints the warnings.
+func (f inputFlags) loadDraft(path string) (*syntax.Document, error) {
+	doc, err := f.load(path)
+	if err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(doc.Drawings, func(d syntax.Drawing) bool { return len(d.Machine.States) > 0 }) {
+		printErrors(path, doc.RequireMessages())
+		return nil, exitBadInput
+	}
+	printWarnings(path, doc.Warnings)
 	return doc, nil
 }
 

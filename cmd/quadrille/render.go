@@ -43,16 +43,10 @@ Examples:
 }
 
 func (c *renderCommand) Run(ctx context.Context) error {
-	doc, err := c.Input.load(c.File)
+	doc, err := c.Input.loadDraft(c.File)
 	if err != nil {
 		return err
 	}
-	// Work in progress can be drawn, as long as there is something to see.
-	if !slices.ContainsFunc(doc.Drawings, func(d syntax.Drawing) bool { return len(d.Machine.States) > 0 }) {
-		printErrors(c.File, doc.RequireMessages())
-		return exitBadInput
-	}
-	printWarnings(c.File, doc.Warnings)
 	diagrams, err := c.diagrams(ctx, doc)
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
