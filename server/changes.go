@@ -9,9 +9,9 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/internal/pages"
+	"github.com/quadrille-editor/quadrille/internal/report"
 	"github.com/quadrille-editor/quadrille/server/internal/store"
-	"github.com/quadrille-editor/quadrille/web"
-	"github.com/quadrille-editor/quadrille/web/report"
 )
 
 // changesPage compares the revisions "from" and "to": by default the current text
@@ -36,7 +36,7 @@ func (s *site) changesPage(v visit) error {
 	choices := revisionChoices(revisions)
 	changes := report.Changes{
 		OldName: choices[from].Name, NewName: choices[to].Name,
-		Navigation: web.RevisionPicker(v.link.Path(), choices, from, to, semantics),
+		Navigation: pages.RevisionPicker(v.link.Path(), choices, from, to, semantics),
 	}
 	if changes.Old, err = s.revisionDocument(v, revisions, from); err != nil {
 		return err
@@ -70,10 +70,10 @@ func pickRevision(revisions []store.Revision, asked string, byDefault int) (int,
 }
 
 // revisionChoices gives the current text no number, since the next edit may not keep it.
-func revisionChoices(revisions []store.Revision) []web.RevisionChoice {
-	choices := make([]web.RevisionChoice, len(revisions))
+func revisionChoices(revisions []store.Revision) []pages.RevisionChoice {
+	choices := make([]pages.RevisionChoice, len(revisions))
 	for i, revision := range revisions {
-		choices[i] = web.RevisionChoice{Value: strconv.Itoa(revision.Version), Name: fmt.Sprint("version ", revision.Version), EditedAt: revision.EditedAt}
+		choices[i] = pages.RevisionChoice{Value: strconv.Itoa(revision.Version), Name: fmt.Sprint("version ", revision.Version), EditedAt: revision.EditedAt}
 		if i == 0 {
 			choices[i].Value, choices[i].Name = "current", "the current text"
 		}

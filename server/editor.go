@@ -5,9 +5,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/quadrille-editor/quadrille/internal/pages"
 	"github.com/quadrille-editor/quadrille/server/internal/analysis"
 	"github.com/quadrille-editor/quadrille/server/internal/live"
-	"github.com/quadrille-editor/quadrille/web"
 )
 
 const draftSocketPath = "/socket"
@@ -27,8 +27,8 @@ func (s *site) openExample(c echo.Context) error {
 }
 
 func (s *site) editorPage(c echo.Context, title, text string) error {
-	boot := web.Boot{Text: text, Socket: draftSocketPath, MaxBytes: s.limits.FileBytes, StyleNonce: styleNonce(c)}
-	return page(c, http.StatusOK, web.Editor(title, boot))
+	boot := pages.Boot{Text: text, Socket: draftSocketPath, MaxBytes: s.limits.FileBytes, StyleNonce: styleNonce(c)}
+	return page(c, http.StatusOK, pages.Editor(title, boot))
 }
 
 // draftSocket analyses a text that only its client has.

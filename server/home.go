@@ -6,7 +6,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/quadrille-editor/quadrille/engine/render"
-	"github.com/quadrille-editor/quadrille/web"
+	"github.com/quadrille-editor/quadrille/internal/pages"
 )
 
 func (s *site) addHome(e *echo.Echo) {
@@ -19,7 +19,7 @@ func (s *site) home(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	return page(c, http.StatusOK, web.Home(cards))
+	return page(c, http.StatusOK, pages.Home(cards))
 }
 
 func (s *site) examplePicture(c echo.Context) error {

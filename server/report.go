@@ -9,8 +9,8 @@ import (
 
 	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/internal/report"
 	"github.com/quadrille-editor/quadrille/server/internal/analysis"
-	"github.com/quadrille-editor/quadrille/web/report"
 )
 
 const (

@@ -11,8 +11,8 @@ import (
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 
+	"github.com/quadrille-editor/quadrille/internal/pages"
 	"github.com/quadrille-editor/quadrille/server/internal/store"
-	"github.com/quadrille-editor/quadrille/web"
 )
 
 func page(c echo.Context, status int, component templ.Component) error {
@@ -39,7 +39,7 @@ func answerError(err error, c echo.Context) {
 
 	// The client has gone if these fail. A refused host could not load a page's style sheet.
 	if strings.Contains(c.Request().Header.Get(echo.HeaderAccept), echo.MIMETextHTML) && status != http.StatusMisdirectedRequest {
-		_ = page(c, status, web.Failure(http.StatusText(status), fmt.Sprint(message)))
+		_ = page(c, status, pages.Failure(http.StatusText(status), fmt.Sprint(message)))
 		return
 	}
 	if text, ok := message.(string); ok {

@@ -10,10 +10,10 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/internal/pages"
 	"github.com/quadrille-editor/quadrille/server/internal/link"
 	"github.com/quadrille-editor/quadrille/server/internal/live"
 	"github.com/quadrille-editor/quadrille/server/internal/store"
-	"github.com/quadrille-editor/quadrille/web"
 )
 
 // peersNamed is how many peers a link's preview names.
@@ -28,7 +28,7 @@ func (s *site) showDiagram(v visit, embedded bool) error {
 		return err
 	}
 	doc := s.analysis.Parse([]byte(snapshot.Text))
-	shared := &web.Shared{
+	shared := &pages.Shared{
 		Role: string(v.link.Role), Path: v.link.Path(), Version: snapshot.Version,
 		Embedded: embedded, Description: describe(doc), File: s.file.name(),
 	}
@@ -38,8 +38,8 @@ func (s *site) showDiagram(v visit, embedded bool) error {
 	if v.link.Role == link.View || v.link.Role == link.Frozen {
 		allowFraming(v)
 	}
-	boot := web.Boot{Text: snapshot.Text, Socket: draftSocketPath, MaxBytes: s.limits.FileBytes, StyleNonce: styleNonce(v), Shared: shared}
-	return page(v, http.StatusOK, web.Editor(cmp.Or(doc.Title, "Untitled"), boot))
+	boot := pages.Boot{Text: snapshot.Text, Socket: draftSocketPath, MaxBytes: s.limits.FileBytes, StyleNonce: styleNonce(v), Shared: shared}
+	return page(v, http.StatusOK, pages.Editor(cmp.Or(doc.Title, "Untitled"), boot))
 }
 
 // describe sums a diagram up for a link's preview. It has no verdict, which could take seconds.

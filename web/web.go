@@ -1,6 +1,5 @@
-// Package web holds Quadrille's pages as templ components. Their scripts and
-// styles are in src, and go generate bundles them into assets/bundle.
+// Package web holds the browser's code: its scripts and styles in src, which go generate
+// bundles into assets/bundle, and its tests in e2e. It exports nothing.
 package web
 
-//go:generate go tool templ generate -log-level error
 //go:generate go run ./internal/bundle

@@ -4,7 +4,7 @@ import (
 	"context"
 	"os"
 
-	"github.com/quadrille-editor/quadrille/web/report"
+	"github.com/quadrille-editor/quadrille/internal/report"
 )
 
 // printSARIF also prints errors, which would else be lost in a log that goes to a file.

@@ -8,7 +8,7 @@ import (
 	"github.com/quadrille-editor/quadrille/engine/diff"
 	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/verify"
-	"github.com/quadrille-editor/quadrille/web/report"
+	"github.com/quadrille-editor/quadrille/internal/report"
 )
 
 type diffCommand struct {

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/quadrille-editor/quadrille/engine/render"
-	"github.com/quadrille-editor/quadrille/web/report"
+	"github.com/quadrille-editor/quadrille/internal/report"
 )
 
 // reviewCommands holds the commands that present results.

@@ -9,7 +9,7 @@ import (
 	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
 	"github.com/quadrille-editor/quadrille/engine/verify"
-	"github.com/quadrille-editor/quadrille/web/report"
+	"github.com/quadrille-editor/quadrille/internal/report"
 )
 
 // A Writer is a method of package report that writes one format.

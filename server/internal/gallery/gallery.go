@@ -16,8 +16,8 @@ import (
 	"github.com/quadrille-editor/quadrille/engine/network"
 	"github.com/quadrille-editor/quadrille/engine/render"
 	"github.com/quadrille-editor/quadrille/engine/syntax"
+	"github.com/quadrille-editor/quadrille/internal/pages"
 	"github.com/quadrille-editor/quadrille/server/internal/analysis"
-	"github.com/quadrille-editor/quadrille/web"
 )
 
 // order lists the files in assets/examples as the home page shows them. The
@@ -37,7 +37,7 @@ type Example struct {
 
 	doc     *syntax.Document
 	service *analysis.Service
-	card    cached[web.Card]
+	card    cached[pages.Card]
 	svg     cached[[]byte]
 }
 
@@ -72,8 +72,8 @@ func (g Gallery) Find(name string) (*Example, bool) {
 }
 
 // Cards grades every example.
-func (g Gallery) Cards(ctx context.Context) ([]web.Card, error) {
-	cards := make([]web.Card, len(g))
+func (g Gallery) Cards(ctx context.Context) ([]pages.Card, error) {
+	cards := make([]pages.Card, len(g))
 	var group errgroup.Group
 	for i, example := range g {
 		group.Go(func() (err error) {
@@ -89,13 +89,13 @@ func (e *Example) SVG(ctx context.Context) ([]byte, error) {
 	return e.svg.get(ctx, e.draw)
 }
 
-func (e *Example) grade(ctx context.Context) (web.Card, error) {
+func (e *Example) grade(ctx context.Context) (pages.Card, error) {
 	report, err := e.service.Check(ctx, e.Name, e.doc, nil)
 	if err != nil {
-		return web.Card{}, err
+		return pages.Card{}, err
 	}
 	comment, _, _ := strings.Cut(e.Text, "\n")
-	card := web.Card{Name: e.Name, Title: e.Title, Summary: strings.TrimSpace(strings.TrimPrefix(comment, "#"))}
+	card := pages.Card{Name: e.Name, Title: e.Title, Summary: strings.TrimSpace(strings.TrimPrefix(comment, "#"))}
 	for _, semantics := range network.All() {
 		card.AddGrade(semantics, report.Semantics[semantics].Grade)
 	}

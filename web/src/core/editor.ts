@@ -7,7 +7,7 @@ import { byId } from "./dom";
 import { Hub } from "./hub";
 import { Socket } from "./socket";
 
-/** What the server writes into the page: web.Boot in Go. */
+/** What the server writes into the page: pages.Boot in Go. */
 export interface Boot {
   text: string;
   socket: string;

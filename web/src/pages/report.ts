@@ -1,4 +1,4 @@
-// The script of a report. web/report puts it, and its style sheet, into each HTML file.
+// The script of a report. internal/report puts it, and its style sheet, into each HTML file.
 import "../theme/index.css";
 import { markFigure } from "../report/figure";
 import { mountStepper } from "../report/stepper";

@@ -5,7 +5,7 @@ import type { Finding } from "../verdict/finding";
 export const partKinds = ["edges", "states"] as const;
 export type ByPart<T> = { [Kind in (typeof partKinds)[number]]?: T[] };
 
-/** A run to step through. web/report/stage.go describes each field. */
+/** A run to step through. internal/report/stage.go describes each field. */
 export interface Stage {
   semantics: Semantics;
   system?: boolean;

@@ -18,7 +18,7 @@ export interface Cursor {
   gone?: boolean;
 }
 
-/** How a page reaches its stored diagram: web.Shared in Go. */
+/** How a page reaches its stored diagram: pages.Shared in Go. */
 export interface Shared {
   role: "edit" | "comment" | "view" | "frozen";
   path: string;

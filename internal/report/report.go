@@ -6,6 +6,8 @@
 // or a run that is past a limit is left out, with the reason in its place.
 package report
 
+//go:generate go tool templ generate -log-level error
+
 import (
 	"cmp"
 	"context"

@@ -1,4 +1,4 @@
-package web
+package pages
 
 // Shared says how a page reaches its stored diagram.
 type Shared struct {

@@ -1,4 +1,4 @@
-package web
+package pages
 
 import (
 	"github.com/quadrille-editor/quadrille/engine/network"
