@@ -128,6 +128,17 @@ func TestWhatIsPastALimitIsLeftOutWithItsReason(t *testing.T) {
 	}
 }
 
+func TestAHugePictureIsLeftOut(t *testing.T) {
+	var text strings.Builder
+	for i := range mostFigureEdges + 1 {
+		fmt.Fprintf(&text, "%d -> %d: A -> B: x\n", i, i+1)
+	}
+	page := written(t, checked(t, "-", text.String()).HTML, Tools{})
+	if want := "it has 5001 edges, and a report draws at most 5000"; strings.Count(page, want) != 3 {
+		t.Errorf("the page of %d bytes does not say %q for the drawing and its two projections", len(page), want)
+	}
+}
+
 func TestALongRunIsShownFromItsEnd(t *testing.T) {
 	var text strings.Builder
 	for i := range 100 {
