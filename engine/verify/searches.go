@@ -69,7 +69,7 @@ func (c *checker) carry(sys *system.System, q question) {
 			run = system.InStep(sys.Semantics, system.Trace(run))
 		}
 		if q != realisable {
-			c.search(sys, q, search.Scope{Effort: firstEffort, From: run})
+			c.search(sys, q, search.Scope{Effort: firstEffort + c.effort/8, From: run})
 			continue
 		}
 		if !system.IsSend(run[len(run)-1]) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/quadrille-editor/quadrille/engine/internal/sample"
 	"github.com/quadrille-editor/quadrille/engine/network"
@@ -74,5 +75,33 @@ func TestALimitGivesUnknownAndIsNamed(t *testing.T) {
 		if got := report.Semantics[network.Mailbox]; got.Grade != Undecided || got.Pending || !strings.HasSuffix(got.StuckFree.Reason, want) {
 			t.Errorf("got %+v, want it to end with %q", got, want)
 		}
+	}
+}
+
+// Here a run from a narrower semantics is tried again in every round, and never settles anything.
+func TestACheckEndsOnceMemoryStopsEverySearch(t *testing.T) {
+	m := sample.Machine(t, `initial s0
+par {
+  s0 -> s0.1: C -> A: m0
+  s0 -> s0.2: C -> B: go m1
+  s0 -> s0.3: C -> A: go m2
+}
+s0.1 -> s0.6: A -> B: got m0
+s0.2 -> s0.4: B -> A: m1
+s0.3 -> s0.5: A -> B: m2
+s0.6 & s0.4 & s0.5 -> s2: B -> A: all arrived
+par {
+  s2 -> s2.1: A -> C: go m3
+  s2 -> s2.2: A -> C: go m4
+  s2 -> s1: A -> B: m5
+}
+s2.1 -> s2.3: C -> A: m3
+s2.2 -> s2.4: C -> A: m4
+s2.3 & s2.4 -> s3: C -> A: all arrived
+s0 -> s0: C -> B: m6
+s1 & s3 -> s0: A -> C: m7`)
+	got := Check(t.Context(), m, Options{Memory: 1 << 20, Timeout: time.Minute}, nil).Semantics[network.Mailbox]
+	if !strings.HasSuffix(got.StuckFree.Reason, "The memory limit was reached.") {
+		t.Errorf("got %+v", got.StuckFree)
 	}
 }
