@@ -82,10 +82,9 @@ test("a gesture on 200 states", async ({ page, editor, drawing }) => {
   });
   let gestures = 0;
   const measured = async () => {
-    await page.waitForFunction(([times, count]) => times.length > count, [times, gestures++] as const, {
-      polling: 100,
-    });
-    await page.waitForTimeout(150);
+    // Asking the page would add to the time that is measured.
+    await new Promise((resolve) => setTimeout(resolve, 400));
+    await page.waitForFunction(([times, count]) => times.length > count, [times, gestures++] as const);
   };
   for (let i = 0; i < 32; i++) {
     const state = await pointOf(drawing.state(`s${40 + 4 * i}`));

@@ -44,6 +44,7 @@ func (f *Feed) Set(version int, source string) {
 
 	f.mu.Lock()
 	f.cancel()
+	layout := text.layoutAfter(f.text)
 	f.text, f.cancel = text, cancel
 	f.mu.Unlock()
 
@@ -52,7 +53,7 @@ func (f *Feed) Set(version int, source string) {
 		go text.check(func(check Check) { f.publish(text, "check", check) })
 	}
 	if text.Outline.Status != Invalid {
-		go func() { f.publish(text, "layout", text.layout()) }()
+		go func() { f.publish(text, "layout", layout()) }()
 	}
 }
 

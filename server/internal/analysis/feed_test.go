@@ -1,8 +1,12 @@
 package analysis
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 	"time"
+
+	"github.com/quadrille-editor/quadrille/engine/syntax"
 )
 
 func newFeed(t *testing.T) *Feed {
@@ -50,5 +54,30 @@ func TestALateSubscriberCatchesUp(t *testing.T) {
 	check, _ := got["check"].(Check)
 	if outline.Version != 2 || check.Version != 1 || !check.Done {
 		t.Errorf("got %+v", got)
+	}
+}
+
+func TestAForecastIsUsedOnlyIfItComesTrue(t *testing.T) {
+	const before = "a -> b: A -> B: x\nposition a: 0, 0\nposition b: 0, 100\n"
+	for _, x := range []float64{300, 500} {
+		feed := newFeed(t)
+		feed.Set(1, before)
+		text, _ := feed.Text(1)
+		edit, err := text.Edit(t.Context(), syntax.Intent{Kind: syntax.Move, Positions: map[string]syntax.Point{"b": {X: 300, Y: 100}}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		text.Expect(edit)
+
+		layouts := make(chan Layout, 1)
+		feed.Subscribe(func(update Update) {
+			if layout, ok := update.Data.(Layout); ok && layout.Version == 2 {
+				layouts <- layout
+			}
+		})
+		feed.Set(2, strings.Replace(before, "b: 0,", fmt.Sprintf("b: %v,", x), 1))
+		if box := (<-layouts).Picture.States[1].Box; box.X+box.Width/2 != x {
+			t.Errorf("b is in %+v, want its middle at %v", box, x)
+		}
 	}
 }

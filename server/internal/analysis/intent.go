@@ -25,6 +25,8 @@ type Edit struct {
 	// Draft is an edge that was just made, and wants its message.
 	Draft  *syntax.EdgeRef `json:"edit,omitempty"`
 	Copied string          `json:"copied,omitempty"`
+
+	result *syntax.Document
 }
 
 // Edit works out the changes that an intent asks for. It does not make them.
@@ -36,7 +38,7 @@ func (t *Text) Edit(ctx context.Context, intent syntax.Intent) (Edit, error) {
 	if err != nil {
 		return Edit{}, err
 	}
-	edit := Edit{Changes: []Change{}, Select: outcome.Select, Copied: outcome.Copied}
+	edit := Edit{Changes: []Change{}, Select: outcome.Select, Copied: outcome.Copied, result: outcome.Document}
 	offsets := utf16Offsets(t.Document.Text)
 	for _, change := range outcome.Changes {
 		edit.Changes = append(edit.Changes, Change{Range{offsets[change.Start], offsets[change.End]}, change.Insert})

@@ -2,6 +2,9 @@ package analysis
 
 import (
 	"context"
+	"sync"
+	"sync/atomic"
+	"time"
 
 	"github.com/quadrille-editor/quadrille/engine"
 	"github.com/quadrille-editor/quadrille/engine/machine"
@@ -16,8 +19,9 @@ type Text struct {
 
 	service *Service
 	// current ends when a newer version arrives, and with it all work on this one.
-	current context.Context
-	turn    turn
+	current  context.Context
+	turn     turn
+	expected atomic.Pointer[forecast]
 }
 
 // A Check is the verdicts so far on one version.
@@ -50,12 +54,36 @@ func (t *Text) choreography() *machine.Machine {
 	return t.Document.Drawings[0].Machine
 }
 
+// Most checks end within gatherTime, so their answers can go out in one message.
+const gatherTime = 15 * time.Millisecond
+
 func (t *Text) check(publish func(Check)) {
+	var mu sync.Mutex
+	var held *Check
+	gathering := true
+	timer := time.AfterFunc(gatherTime, func() {
+		mu.Lock()
+		defer mu.Unlock()
+		if gathering = false; held != nil {
+			publish(*held)
+		}
+	})
+	defer timer.Stop()
+	tell := func(check Check) {
+		mu.Lock()
+		defer mu.Unlock()
+		if held = nil; gathering && !check.Done {
+			held = &check
+		} else {
+			publish(check)
+		}
+	}
+
 	version := t.Outline.Version
 	report, err := t.service.Check(t.current, "", t.Document, func(partial engine.Report) {
-		publish(Check{Version: version, Report: partial, Explored: partial.Explored})
+		tell(Check{Version: version, Report: partial, Explored: partial.Explored})
 	})
-	publish(Check{Version: version, Report: report, Explored: report.Explored, Done: true, Error: errorText(err)})
+	tell(Check{Version: version, Report: report, Explored: report.Explored, Done: true, Error: errorText(err)})
 }
 
 func (t *Text) layout() Layout {

@@ -56,8 +56,11 @@ func (c *Client) answer(ctx context.Context, request ask) answer {
 		reply.Status, reply.Reason = "refused", refusal.Error()
 	case err != nil:
 		reply.Status, reply.Reason = "refused", "The diagram cannot be laid out: "+err.Error()+"."
-	case len(edit.Changes) == 0 || text.TakeTurn(c):
+	case len(edit.Changes) == 0:
 		reply.Status, reply.Edit = "done", &edit
+	case text.TakeTurn(c):
+		reply.Status, reply.Edit = "done", &edit
+		text.Expect(edit)
 	}
 	return reply
 }

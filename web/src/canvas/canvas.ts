@@ -69,6 +69,8 @@ export class DiagramCanvas {
     const { surface, eventBus } = this.services;
     surface.setAttribute("role", "graphics-document");
     surface.setAttribute("aria-label", "States and messages. Arrow keys pan; plus and minus zoom.");
+    // A caret left behind by a closed form has Chromium search the whole picture for selectable text, in every frame.
+    surface.addEventListener("focus", () => getSelection()?.removeAllRanges());
     navigate(surface, this.viewport, compact);
     this.pointers = new Pointers(surface, this.viewport);
     this.frame.append(this.badge, zoomControls(this.viewport));

@@ -10,6 +10,11 @@ export interface Incoming {
 // biome-ignore lint/suspicious/noEmptyInterface: filled by declaration merging
 export interface Outgoing {}
 
+interface Received {
+  type: keyof Incoming;
+  data: Incoming[keyof Incoming];
+}
+
 const firstRetry = 250;
 const slowestRetry = 5000;
 
@@ -23,6 +28,8 @@ export class Socket extends Hub<Incoming> {
   private socket?: WebSocket;
   private retry = firstRetry;
   private timer?: number;
+  private held: Received[] = [];
+  private gathering?: { last: keyof Incoming; timer: number };
 
   get isDown(): boolean {
     return this.state.value === "lost" || this.state.value === "closed";
@@ -41,10 +48,20 @@ export class Socket extends Hub<Incoming> {
     };
     this.socket.onmessage = (event: MessageEvent<string>) => {
       this.retry = firstRetry;
-      const message: { type: keyof Incoming; data: Incoming[keyof Incoming] } = JSON.parse(event.data);
-      this.emit(message.type, message.data);
+      const message: Received = JSON.parse(event.data);
+      this.held.push(message);
+      if (!this.gathering || message.type === this.gathering.last) this.passOn();
     };
-    this.socket.onclose = () => this.lose();
+    this.socket.onclose = (event) => {
+      this.passOn();
+      // What was held may itself have ended or replaced the connection.
+      if (event.target === this.socket) this.lose();
+    };
+  }
+
+  /** Holds messages back until one of a type comes, or time is up, so that the page is drawn once for them all. */
+  gatherUntil(last: keyof Incoming, milliseconds: number): void {
+    this.gathering ??= { last, timer: setTimeout(() => this.passOn(), milliseconds) };
   }
 
   /** Gives the connection up for dead, and tries another after a pause. */
@@ -78,8 +95,15 @@ export class Socket extends Hub<Incoming> {
     this.refused.set(response && message ? { status: response.status, message } : null);
   }
 
+  private passOn(): void {
+    clearTimeout(this.gathering?.timer);
+    this.gathering = undefined;
+    for (let message = this.held.shift(); message; message = this.held.shift()) this.emit(message.type, message.data);
+  }
+
   private release(): void {
     clearTimeout(this.timer);
+    this.held = [];
     if (!this.socket) return;
     this.socket.onopen = this.socket.onmessage = this.socket.onclose = null;
     this.socket.close();

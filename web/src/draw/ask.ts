@@ -10,6 +10,8 @@ export type Done = Extract<Answer, { status: "done" }>;
 const pause = 100;
 /** A gesture that cannot be asked for so many milliseconds is given up: its user has moved on. */
 const patience = 10_000;
+/** The news about an edit waits so many milliseconds for its picture. */
+const pictureWait = 120;
 
 /** Turns intents into edits of the text, one at a time and in order. */
 export class Gestures {
@@ -78,8 +80,9 @@ export class Gestures {
   }
 
   private apply(done: Done, join: boolean): Done | null {
-    const { source } = this.editor;
+    const { source, socket } = this.editor;
     if (done.changes.length === 0) return done;
+    socket.gatherUntil("layout", pictureWait);
     const { doc } = source.state;
     const joined = join && this.joinable;
     source.dispatch({

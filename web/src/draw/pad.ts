@@ -101,11 +101,13 @@ export class Pad {
       .map(({ box }) => viewport.toFrame(box));
     const cost = (side: Point): number => {
       const pad = this.boxOn(side);
-      const covered = boxes.filter((box) => overlap(box, grown(pad, 4))).length;
-      const underPointer = this.pressed !== undefined && inside(grown(pad, 4), this.pressed);
+      const padded = grown(pad, 4);
+      const covered = boxes.filter((box) => overlap(box, padded)).length;
+      const underPointer = this.pressed !== undefined && inside(padded, this.pressed);
       return covered + 10 * Number(underPointer) + 3 * Number(!holds(this.room(), pad));
     };
-    return sides.reduce((best, side) => (cost(side) < cost(best) ? side : best));
+    const costs = sides.map(cost);
+    return sides[costs.indexOf(Math.min(...costs))] ?? this.side;
   }
 
   private place(): void {

@@ -7,6 +7,8 @@ import { onSourceUpdate } from "../source/view";
 type Ranges = Pick<Outline, "states" | "edges">;
 
 const fromCanvas = Annotation.define<boolean>();
+/** Scrolling a long text takes as long as drawing a new picture, which goes first. */
+const scrollDelay = 100;
 
 /** Selecting in the canvas selects in the text, and back. */
 export function mountSelection({ source, canvas, analysis }: Editor): void {
@@ -17,6 +19,14 @@ export function mountSelection({ source, canvas, analysis }: Editor): void {
     return outline.machines.find(({ peer }) => peer === analysis.peer.value) ?? outline;
   };
 
+  let scrollTimer: number | undefined;
+  let drawing = false;
+  analysis.layout.onChange(() => {
+    drawing = true;
+    requestAnimationFrame(() => {
+      drawing = false;
+    });
+  });
   canvas.onSelect((parts) => {
     const outline = matchingOutline();
     if (!outline) return;
@@ -25,9 +35,13 @@ export function mountSelection({ source, canvas, analysis }: Editor): void {
       .map(({ from, to }) => EditorSelection.range(from, to));
     source.dispatch({
       selection: ranges.length > 0 ? EditorSelection.create(ranges) : { anchor: source.state.selection.main.head },
-      scrollIntoView: ranges.length > 0,
+      scrollIntoView: ranges.length > 0 && !drawing,
       annotations: fromCanvas.of(true),
     });
+    clearTimeout(scrollTimer);
+    if (ranges.length > 0 && drawing) {
+      scrollTimer = setTimeout(() => source.dispatch({ scrollIntoView: true }), scrollDelay);
+    }
   });
 
   const selectInCanvas = (): void => {
