@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"net/url"
-	"runtime"
 	"slices"
 	"strings"
 	"time"
 
+	"github.com/quadrille-editor/quadrille/internal/tuning"
 	"github.com/quadrille-editor/quadrille/server/internal/analysis"
 )
 
@@ -74,6 +74,6 @@ func (c Config) limits() analysis.Limits {
 		CheckTime:   cmp.Or(c.CheckTimeout, 10*time.Second),
 		CheckMemory: cmp.Or(c.CheckMemory, 256<<20),
 		LayoutTime:  cmp.Or(c.LayoutTimeout, 10*time.Second),
-		Workers:     cmp.Or(c.Workers, min(max(runtime.GOMAXPROCS(0), 2), 4)),
+		Workers:     cmp.Or(c.Workers, min(max(tuning.Cores, 2), 4)),
 	}
 }

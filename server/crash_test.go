@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/quadrille-editor/quadrille/internal/tuning"
 	"github.com/quadrille-editor/quadrille/server"
 	"github.com/quadrille-editor/quadrille/server/internal/store/storetest"
 )
@@ -26,6 +27,7 @@ func TestMain(m *testing.M) {
 	if !serve {
 		os.Exit(m.Run())
 	}
+	tuning.ForServing()
 	ctx, cancel := context.WithCancel(context.Background())
 	go func() {
 		_, _ = io.Copy(io.Discard, os.Stdin)

@@ -10,6 +10,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/quadrille-editor/quadrille/internal/tuning"
 	"github.com/quadrille-editor/quadrille/server"
 )
 
@@ -54,6 +55,7 @@ func (serveCommand) Help() string {
 }
 
 func (c serveCommand) Run(ctx context.Context) error {
+	tuning.ForServing()
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	// A second signal does not wait for the requests in progress.
