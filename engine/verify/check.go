@@ -8,6 +8,7 @@ package verify
 import (
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/quadrille-editor/quadrille/engine/internal/budget"
@@ -140,9 +141,14 @@ func (c *checker) rounds(arrows *firing.Arrows) {
 }
 
 func (c *checker) playRound() {
-	if !c.inspection.finished && c.round > 0 {
-		c.inspection = inspect(c.Model, c.buildEffort())
+	if c.round > 0 {
+		if !c.inspection.finished {
+			c.inspection = inspect(c.Model, c.buildEffort())
+		}
 		c.proveOnDrawing()
+	}
+	if !slices.ContainsFunc(growing, c.pending) {
+		return // only warnings are open, and those need no automata
 	}
 	c.build()
 	if c.Built() {

@@ -32,7 +32,7 @@ func (c *checker) proveOnDrawing() {
 		}
 		for _, semantics := range growing[1:] {
 			c.meter.Try(c.buildEffort(), func() {
-				if proof.ReceivesInTurn(c.Model, system.ChannelsOf(c.Alphabet, semantics)) {
+				if !c.answers[semantics].settled(stuckFree) && proof.ReceivesInTurn(c.Model, system.ChannelsOf(c.Alphabet, semantics)) {
 					c.prove(semantics, stuckFree,
 						"Every sender sees each message that gives or takes its turn, and no message can be received before one that it depends on.")
 				}
