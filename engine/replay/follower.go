@@ -55,7 +55,7 @@ func (f *follower) next(from position, letter int32) position {
 	switch next, _ := f.space.Follow(f.positions.At(from), int(letter)); {
 	case len(next) == 0:
 		to = refused
-	case slices.ContainsFunc(next, f.canFire):
+	case slices.ContainsFunc(next, f.space.CanFire):
 		to, _ = f.positions.Add(next...)
 	default:
 		to = ended
@@ -65,13 +65,9 @@ func (f *follower) next(from position, letter int32) position {
 	return to
 }
 
-func (f *follower) canFire(configuration int32) bool {
-	return len(f.space.Enabled(configuration)) > 0
-}
-
 // complete reports whether a trace that leads here can end the choreography.
 func (f *follower) complete(at position) bool {
-	return at == ended || slices.ContainsFunc(f.positions.At(at), func(configuration int32) bool { return !f.canFire(configuration) })
+	return at == ended || slices.ContainsFunc(f.positions.At(at), func(configuration int32) bool { return !f.space.CanFire(configuration) })
 }
 
 // expected lists the messages that can come next, in the order of the file.

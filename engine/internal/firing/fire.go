@@ -108,10 +108,7 @@ func (s *Space) put(t token) {
 // It returns where that leads, which is empty if none can fire, and the edges.
 func (s *Space) Follow(configurations []int32, letter int) (next []int32, fired []int) {
 	for _, configuration := range configurations {
-		for _, edge := range s.Enabled(configuration) {
-			if s.machine.Edges[edge].Letter != letter {
-				continue
-			}
+		for _, edge := range s.enabledWith(configuration, letter) {
 			fired = append(fired, edge)
 			for _, firing := range s.Fire(configuration, edge, nil) {
 				next = append(next, firing.To)

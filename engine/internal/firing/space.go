@@ -60,31 +60,55 @@ func (s *Space) Tokens(configuration int32) []Token {
 
 // Enabled returns the edges that can fire, ascending.
 func (s *Space) Enabled(configuration int32) []int {
-	pairs := s.configurations.At(configuration)
+	return s.enabledWith(configuration, anyLetter)
+}
+
+func (s *Space) enabledWith(configuration int32, letter int) []int {
 	var enabled []int
-	try := func(state int32, edge int) {
+	s.eachEnabled(configuration, letter, func(edge int) bool {
+		enabled = append(enabled, edge)
+		return true
+	})
+	slices.Sort(enabled)
+	return slices.Compact(enabled)
+}
+
+// CanFire reports whether any edge is enabled.
+func (s *Space) CanFire(configuration int32) bool {
+	return !s.eachEnabled(configuration, anyLetter, func(int) bool { return false })
+}
+
+// anyLetter is no letter's number, nor the -1 of a message that is on no edge.
+const anyLetter = -2
+
+// eachEnabled visits the enabled edges with a letter, some perhaps twice. It reports false once visit does.
+func (s *Space) eachEnabled(configuration int32, letter int, visit func(edge int) bool) bool {
+	pairs := s.configurations.At(configuration)
+	try := func(state int32, edge int) bool {
 		s.meter.Spend(2)
 		// Each edge is tried once, from its first source.
-		if s.machine.Edges[edge].Sources[0] == int(state) && s.lacking(pairs, edge) < 0 {
-			enabled = append(enabled, edge)
-		}
+		e := &s.machine.Edges[edge]
+		return letter != anyLetter && e.Letter != letter || e.Sources[0] != int(state) || s.lacking(pairs, edge) >= 0 || visit(edge)
 	}
 	for i := 0; i < len(pairs); i += 2 {
 		state, open := pairs[i], pairs[i+1]
 		if open != fresh {
 			for _, edge := range s.edgeSets.At(open) {
-				try(state, int(edge))
+				if !try(state, int(edge)) {
+					return false
+				}
 			}
 			continue
 		}
 		for _, alternative := range s.machine.Alternatives[state] {
 			for _, edge := range alternative {
-				try(state, edge)
+				if !try(state, edge) {
+					return false
+				}
 			}
 		}
 	}
-	slices.Sort(enabled)
-	return slices.Compact(enabled)
+	return true
 }
 
 // lacking returns a source of the edge that has no token to give it, or -1.
