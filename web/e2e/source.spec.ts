@@ -41,6 +41,24 @@ test("an empty text invites a first step, and a reload keeps it", async ({ page,
   await expect(editor.verdict).toHaveText("Realisable");
 });
 
+test("a draft that gets its link during a reload is not lost, and New is still empty", async ({ page, editor }) => {
+  await page.goto("/new");
+  const reloading = page.waitForRequest("/new");
+  await page.route("/api/v1/diagrams", (route) => reloading.then(() => route.continue()));
+  const joining = page.waitForEvent("websocket", (socket) => socket.url().includes("/e/"));
+  await page.route("/new", (route) => joining.then(() => route.continue()));
+  await editor.paste("asked -> done: Server -> Client: answer");
+  await expect(editor.diagram).toContainText("answer");
+  await page.evaluate(() => location.reload());
+  await page.waitForEvent("load");
+  await expect(editor.diagram).toContainText("answer");
+  await expect(page).toHaveURL(/\/e\//);
+
+  await page.goto("/new");
+  await page.reload();
+  await expect(editor.button("Draw the first message")).toBeVisible();
+});
+
 test("a text past the limit is refused by name", async ({ page, editor }) => {
   await page.goto("/new");
   await editor.paste(`# ${"x".repeat(98)}\n`.repeat(11_000));

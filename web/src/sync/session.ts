@@ -7,6 +7,7 @@ import { extendSource, onSourceUpdate } from "../source/view";
 import { callFor, createDiagram, type Links, sentence } from "./api";
 import { linkEnded, onLinkEnded } from "./following";
 import type { ChangesJson, Updates } from "./messages";
+import { followMove, noteMove } from "./moved";
 import { leftAt, Outbox, randomId } from "./outbox";
 import { applied, checksum, makeReadOnly, receiveText, sizeLimit } from "./text";
 
@@ -49,6 +50,7 @@ export class Session {
 
   constructor(private readonly editor: Editor) {
     const { source, socket, analysis, boot, commands } = editor;
+    followMove();
     this.path = new Signal(boot.shared?.path);
     // A link to a run brings a text of its own.
     const left = location.hash && !boot.shared ? undefined : this.outbox.adopt(this.path.value ?? this.draftPath);
@@ -205,6 +207,7 @@ export class Session {
   }
 
   private moveTo(path: string): string {
+    if (!this.path.value) noteMove(this.draftPath, path);
     this.joined.set(false);
     this.path.set(path);
     history.replaceState(null, "", path);
