@@ -17,6 +17,8 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
+  // A test that passes only on a second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   globalSetup: "./e2e/support/serve.ts",
   use: {
