@@ -39,7 +39,7 @@ func faulty(c sample.Case, semantics network.Semantics) bool {
 func grade(t testing.TB, m *machine.Machine, semantics network.Semantics) verify.Grade {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	return verify.Check(ctx, m, verify.Options{Timeout: time.Minute}, func(report verify.Report) {
+	return verify.Check(ctx, m, verify.Options{Memory: 8 << 20, Timeout: time.Minute}, func(report verify.Report) {
 		if report.Semantics[semantics].Grade != verify.Undecided {
 			cancel()
 		}
