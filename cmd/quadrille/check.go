@@ -60,7 +60,7 @@ func (c *checkCommand) Run(ctx context.Context) error {
 		report := checkWithProgress(ctx, path, doc, c.Budget)
 		status = status.worse(c.status(report, c.Semantics.or(doc)))
 		if !c.JSON {
-			if err := printReport(report, doc, c.Semantics.or(doc), i > 0); err != nil {
+			if err := printReport(report, c.Semantics.or(doc), i > 0); err != nil {
 				return err
 			}
 			continue

@@ -75,7 +75,7 @@ func (t terminalText) grade(grade verify.Grade) styled {
 }
 
 // printReport gives the headline semantics in full, and a line for each of the others.
-func printReport(report engine.Report, doc *syntax.Document, headline network.Semantics, apart bool) error {
+func printReport(report engine.Report, headline network.Semantics, apart bool) error {
 	if len(report.Errors) > 0 {
 		printErrors(report.File, syntaxProblems(report.Errors))
 		return nil
@@ -102,8 +102,8 @@ func printReport(report engine.Report, doc *syntax.Document, headline network.Se
 	}
 	if report.Conditions != nil {
 		t.line("")
-		t.condition("Sequence", report.Conditions.Sequence, doc.Drawings[0])
-		t.condition("Choice", report.Conditions.Choice, doc.Drawings[0])
+		t.condition("Sequence", report.Conditions.Sequence)
+		t.condition("Choice", report.Conditions.Choice)
 	}
 	if report.Defined != nil {
 		t.definition(*report.Defined)
@@ -183,7 +183,7 @@ func (t terminalText) definition(definition verify.Definition) {
 	}
 }
 
-func (t terminalText) condition(name string, condition verify.Condition, drawing syntax.Drawing) {
+func (t terminalText) condition(name string, condition verify.Condition) {
 	if condition.Holds {
 		t.line("  %s condition: holds", name)
 		return
@@ -191,7 +191,7 @@ func (t terminalText) condition(name string, condition verify.Condition, drawing
 	t.line("  %s condition: fails", name)
 	for _, violation := range condition.Violations {
 		// One line of a family stands for several edges.
-		if first, second := drawing.Edges[violation.Edges[0]].Start.Line, drawing.Edges[violation.Edges[1]].Start.Line; first == second {
+		if first, second := violation.Lines[0], violation.Lines[1]; first == second {
 			t.line("    line %d: %s", first, violation.Message)
 		} else {
 			t.line("    lines %d and %d: %s", first, second, violation.Message)

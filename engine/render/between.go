@@ -15,15 +15,14 @@ func (p *placer) putBetween(node int) bool {
 	for ; !p.placed[end] && len(p.out[end]) == 1 && legs < longestDetour; legs++ {
 		end = p.links[p.out[end][0]].to
 	}
-	if _, pinned := p.Positions[end]; !pinned || !p.placed[source] || end == source {
+	if _, pinned := p.Positions[end]; !pinned || !p.placed[source] {
 		return false
 	}
 	from, to := p.nodes[source].centre(), p.nodes[end].centre()
 	if from == to {
 		return false
 	}
-	way := to.minus(from)
-	wanted, aside := from.plus(way.times(1/legs)), way.unit().normal()
+	wanted, aside := from.towards(to, 1/legs), to.minus(from).unit().normal()
 	// The way bows away from the source's other edges, until its labels have room.
 	if others := p.neighbours(p.out[source], source); len(others) > 0 && mean(others).minus(from).dot(aside) > 0 {
 		aside = aside.times(-1)

@@ -86,9 +86,13 @@ func (s *Space) eachEnabled(configuration int32, letter int, visit func(edge int
 	pairs := s.configurations.At(configuration)
 	try := func(state int32, edge int) bool {
 		s.meter.Spend(2)
-		// Each edge is tried once, from its first source.
 		e := &s.machine.Edges[edge]
-		return letter != anyLetter && e.Letter != letter || e.Sources[0] != int(state) || s.lacking(pairs, edge) >= 0 || visit(edge)
+		wanted := letter == anyLetter || e.Letter == letter
+		// Each edge is tried once, from its first source.
+		if wanted && e.Sources[0] == int(state) && s.lacking(pairs, edge) < 0 {
+			return visit(edge)
+		}
+		return true
 	}
 	for i := 0; i < len(pairs); i += 2 {
 		state, open := pairs[i], pairs[i+1]

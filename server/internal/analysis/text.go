@@ -64,7 +64,8 @@ func (t *Text) check(publish func(Check)) {
 	timer := time.AfterFunc(gatherTime, func() {
 		mu.Lock()
 		defer mu.Unlock()
-		if gathering = false; held != nil {
+		gathering = false
+		if held != nil {
 			publish(*held)
 		}
 	})
@@ -72,11 +73,12 @@ func (t *Text) check(publish func(Check)) {
 	tell := func(check Check) {
 		mu.Lock()
 		defer mu.Unlock()
-		if held = nil; gathering && !check.Done {
+		if gathering && !check.Done {
 			held = &check
-		} else {
-			publish(check)
+			return
 		}
+		held = nil
+		publish(check)
 	}
 
 	version := t.Outline.Version
